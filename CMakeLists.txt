@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+project(semlab VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Executable semantics of AnerisLang, Core Erlang, Strata Core and Ivy")
+
+# The registry: each name is a folder that exports semlab::NAME::language().
+set(SEMLAB_LANGUAGES "aneris;corerl;strata;ivy" CACHE STRING "The languages to build")
+
+option(SEMLAB_WERROR "Treat compiler warnings as errors" OFF)
+option(SEMLAB_UNITY "Compile each folder as one file: quicker from clean, slower after an edit" ON)
+option(SEMLAB_TESTS "Build the test suites" ON)
+set(SEMLAB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Toolchain)
+include(Dependencies)
+include(Libraries)
+
+semlab_library(common)
+target_link_libraries(common
+  PUBLIC fmt::fmt PkgConfig::GMP antlr::runtime Threads::Threads
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::XXHASH PkgConfig::Z3)
+
+foreach(language IN LISTS SEMLAB_LANGUAGES)
+  semlab_library(${language})
+  target_link_libraries(${language} PUBLIC common PRIVATE yaml-cpp)
+endforeach()
+
+add_subdirectory(cli)
+
+if(SEMLAB_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

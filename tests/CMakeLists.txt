@@ -1,0 +1,24 @@
+find_package(Catch2 2 REQUIRED)
+
+# Optimising test code costs more build time than it saves in running.
+add_compile_options(-O0)
+
+add_library(test_support STATIC)
+semlab_sources(test_support tests/support)
+set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(test_support PUBLIC common Catch2::Catch2)
+target_compile_definitions(test_support PRIVATE SEMLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+function(semlab_suite name)
+  add_executable(${name}_tests)
+  semlab_sources(${name}_tests tests/${name})
+  target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
+  add_test(NAME ${name} COMMAND ${name}_tests)
+  # A test must not depend on the user's cache, nor leave anything in it.
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
+endfunction()
+
+semlab_suite(common common nlohmann_json::nlohmann_json)
+foreach(language IN LISTS SEMLAB_LANGUAGES)
+  semlab_suite(${language} ${language})
+endforeach()
