@@ -72,7 +72,11 @@ Doc nest(const Doc& content, int indent = 2);
 Doc align(const Doc& content);
 /// Marks the redex of a configuration.
 Doc redex(const Doc& content);
+/// Sets `content` like a redex, without the brackets.
+Doc highlight(const Doc& content);
 
+/// Running text, which may break at any space.
+Doc prose(std::string_view text, Style style = Style::Plain);
 Doc join(const std::vector<Doc>& items, const Doc& separator);
 /// `open a, b close` on one line if it fits, else one item a line.
 Doc list(const Doc& open, const std::vector<Doc>& items, const Doc& close);

@@ -22,6 +22,9 @@ inline constexpr std::size_t kDefaultWidth = 100;
 /// Chooses the line breaks. Indentation is part of the lines, and a redex stands between ⟦ and ⟧.
 std::vector<Line> layOut(const Doc& content, std::size_t width);
 
+/// A line that was laid out, to be set again beside or inside something else.
+Doc asDoc(const Line& line);
+
 /// Text without a final newline; with terminal colours if asked.
 std::string renderText(const Doc& content, std::size_t width = kDefaultWidth, bool colour = false);
 std::string renderLine(const Line& line, bool colour);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -21,5 +21,7 @@ using RuleTable = std::vector<Rule>;
 
 /// By name or alias, whatever the case of the letters; null if there is none.
 const Rule* findRule(const RuleTable& table, std::string_view name);
+/// The name, and the alias if there is one: "3.10 let".
+std::string titleOf(const Rule& rule);
 
 }  // namespace semlab

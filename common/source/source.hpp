@@ -22,6 +22,8 @@ struct Input {
 
 /// Reads a file, or standard input for "-". Rejects what cannot be read, saying why.
 Input readInput(const std::string& path);
+/// The text of `input` as a SourceFile holds it. Rejects a binary file.
+std::string decodeText(const Input& input);
 
 class SourceFile;
 

@@ -16,8 +16,10 @@ struct Character {
 Character decodeUtf8(std::string_view text, std::size_t offset);
 void appendUtf8(std::string& text, char32_t code);
 std::size_t countCharacters(std::string_view text);
+std::string_view firstCharacters(std::string_view text, std::size_t count);
 /// `text` with its Latin-1 bytes re-encoded, for formats that admit UTF-8 alone.
 std::string validUtf8(std::string_view text);
+std::string repeated(std::string_view text, std::size_t times);
 /// Folds ASCII letters only.
 std::string lowerCase(std::string_view text);
 

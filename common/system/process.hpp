@@ -20,7 +20,7 @@ struct ProcessResult {
 
 struct ProcessOptions {
   std::string input;
-  std::string folder;  ///< Empty for the current one.
+  std::string folder;                    ///< Empty for the current one.
   std::vector<std::string> environment;  ///< NAME=VALUE, on top of our own.
   double seconds = 120;
 };

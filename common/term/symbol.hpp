@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -16,6 +17,8 @@ class Symbol {
   /// The empty name.
   Symbol();
   explicit Symbol(std::string_view text);
+  /// The symbol with this text, if one has been made.
+  static std::optional<Symbol> find(std::string_view text);
 
   const std::string& text() const { return entry_->text; }
   bool empty() const { return entry_->text.empty(); }
@@ -39,7 +42,7 @@ class Symbol {
   };
 
   explicit Symbol(const Entry* entry) : entry_(entry) {}
-  static const Entry* intern(std::string_view text);
+  static const Entry* lookUp(std::string_view text, bool create);
 
   const Entry* entry_;
 };

@@ -1,0 +1,157 @@
+#include "common/parse/antlr.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "common/parse/syntax_errors.hpp"
+#include "common/source/utf8.hpp"
+
+namespace semlab {
+namespace {
+
+[[noreturn]] void rejectNesting(Span span) {
+  reject(span, fmt::format("the program is nested more than {} levels deep", kMaxNesting));
+}
+
+/// Stops the parser before its recursion can exhaust the stack.
+class NestingGuard final : public antlr4::tree::ParseTreeListener {
+ public:
+  explicit NestingGuard(antlr4::Parser& parser) : parser_(parser) { parser.addParseListener(this); }
+  NestingGuard(const NestingGuard&) = delete;
+  NestingGuard& operator=(const NestingGuard&) = delete;
+  ~NestingGuard() override { parser_.removeParseListeners(); }
+
+  void enterEveryRule(antlr4::ParserRuleContext* context) override {
+    if (++depth_ > kMaxNesting) {
+      rejectNesting(spanOf(context->start));
+    }
+  }
+  void exitEveryRule(antlr4::ParserRuleContext* /*context*/) override { --depth_; }
+  void visitTerminal(antlr4::tree::TerminalNode* /*node*/) override {}
+  void visitErrorNode(antlr4::tree::ErrorNode* /*node*/) override {}
+
+ private:
+  antlr4::Parser& parser_;
+  std::size_t depth_ = 0;
+};
+
+/// A chain of left-associative operators deepens the tree without the parser recursing.
+void checkTreeDepth(antlr4::ParserRuleContext* root) {
+  std::vector<std::pair<antlr4::tree::ParseTree*, std::size_t>> pending{{root, 1}};
+  while (!pending.empty()) {
+    const auto [tree, depth] = pending.back();
+    pending.pop_back();
+    if (depth > kMaxNesting && !tree->children.empty()) {
+      rejectNesting(spanOf(dynamic_cast<antlr4::ParserRuleContext&>(*tree).start));
+    }
+    for (antlr4::tree::ParseTree* child : tree->children) {
+      pending.emplace_back(child, depth + 1);
+    }
+  }
+}
+
+void readTokens(antlr4::Lexer& lexer, antlr4::Parser& parser) {
+  SyntaxErrors errors;
+  lexer.removeErrorListeners();
+  lexer.addErrorListener(&errors);
+  dynamic_cast<antlr4::BufferedTokenStream&>(*parser.getTokenStream()).fill();
+  lexer.removeErrorListeners();
+  errors.rejectIfAny();
+}
+
+void setPrediction(antlr4::Parser& parser, antlr4::atn::PredictionMode mode) {
+  parser.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(mode);
+}
+
+/// Quick, and right whenever it succeeds. Null if it does not.
+antlr4::ParserRuleContext* parseQuickly(antlr4::Parser& parser, detail::StartRule start,
+                                        const void* rule) {
+  const NestingGuard guard(parser);
+  setPrediction(parser, antlr4::atn::PredictionMode::SLL);
+  parser.setErrorHandler(std::make_shared<antlr4::BailErrorStrategy>());
+  try {
+    return start(parser, rule);
+  } catch (const antlr4::ParseCancellationException&) {
+    return nullptr;
+  }
+}
+
+antlr4::ParserRuleContext* parseFully(antlr4::Parser& parser, detail::StartRule start,
+                                      const void* rule) {
+  parser.reset();
+  const NestingGuard guard(parser);
+  SyntaxErrors errors;
+  setPrediction(parser, antlr4::atn::PredictionMode::LL);
+  parser.setErrorHandler(std::make_shared<antlr4::DefaultErrorStrategy>());
+  parser.addErrorListener(&errors);
+  antlr4::ParserRuleContext* tree = start(parser, rule);
+  parser.removeErrorListeners();
+  errors.rejectIfAny();
+  return tree;
+}
+
+}  // namespace
+
+SpanStream::SpanStream(Span span)
+    : span_(span),
+      text_(std::string_view(span.file->text()).substr(0, span.end)),
+      offset_(span.begin) {}
+
+void SpanStream::consume() {
+  if (offset_ < text_.size()) {
+    offset_ += decodeUtf8(text_, offset_).length;
+  }
+}
+
+std::size_t SpanStream::LA(ssize_t ahead) {
+  if (ahead < 0) {
+    const auto back = static_cast<std::size_t>(-ahead);
+    return back > offset_ - span_.begin ? antlr4::IntStream::EOF
+                                        : static_cast<unsigned char>(text_[offset_ - back]);
+  }
+  std::size_t offset = offset_;
+  for (; ahead > 1 && offset < text_.size(); --ahead) {
+    offset += decodeUtf8(text_, offset).length;
+  }
+  return offset < text_.size() ? decodeUtf8(text_, offset).code : antlr4::IntStream::EOF;
+}
+
+void SpanStream::seek(std::size_t offset) {
+  offset_ = std::clamp<std::size_t>(offset, span_.begin, text_.size());
+}
+
+std::string SpanStream::getText(const antlr4::misc::Interval& interval) {
+  const auto end = std::min(static_cast<std::size_t>(interval.b + 1), text_.size());
+  return std::string(span_.file->span(static_cast<std::size_t>(interval.a), end).text());
+}
+
+Span spanOf(const antlr4::Token* token) {
+  const SourceFile* file = static_cast<SpanStream*>(token->getInputStream())->span().file;
+  return file->span(token->getStartIndex(), token->getStopIndex() + 1);
+}
+
+Span spanOf(antlr4::tree::TerminalNode* node) { return spanOf(node->getSymbol()); }
+
+Span spanOf(const antlr4::ParserRuleContext* context) {
+  const Span first = spanOf(context->start);
+  // A rule that matched nothing stops before it starts.
+  return first.file->span(first.begin,
+                          context->stop != nullptr ? spanOf(context->stop).end : first.begin);
+}
+
+antlr4::ParserRuleContext* detail::runParser(antlr4::Lexer& lexer, antlr4::Parser& parser,
+                                             StartRule start, const void* rule) {
+  readTokens(lexer, parser);
+  parser.removeErrorListeners();
+  antlr4::ParserRuleContext* tree = parseQuickly(parser, start, rule);
+  if (tree == nullptr) {
+    tree = parseFully(parser, start, rule);
+  }
+  checkTreeDepth(tree);
+  return tree;
+}
+
+}  // namespace semlab

@@ -1,0 +1,159 @@
+#include "common/parse/syntax_errors.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "common/parse/antlr.hpp"
+#include "common/source/utf8.hpp"
+
+namespace semlab {
+namespace {
+
+constexpr std::size_t kMaxSyntaxErrors = 10;
+constexpr std::size_t kMaxListedTokens = 4;
+
+/// What word processors and PDF files put in place of plain characters.
+struct LookAlike {
+  char32_t code;
+  std::string_view name;
+  std::string_view plain;
+};
+
+constexpr std::array<LookAlike, 12> kLookAlikes{{
+    {0x00A0, "no-break space", "a plain space"},
+    {0x202F, "narrow no-break space", "a plain space"},
+    {0x2009, "thin space", "a plain space"},
+    {0x200B, "zero-width space", "nothing"},
+    {0xFEFF, "byte-order mark", "nothing"},
+    {0x2018, "curly quote ‘", "'"},
+    {0x2019, "curly quote ’", "'"},
+    {0x201C, "curly quote “", "\""},
+    {0x201D, "curly quote ”", "\""},
+    {0x2013, "en dash –", "-"},
+    {0x2014, "em dash —", "-"},
+    {0x2212, "minus sign −", "-"},
+}};
+
+std::string describeStrayText(std::string_view text) {
+  const char32_t code = decodeUtf8(text, 0).code;
+  const auto number = static_cast<std::uint32_t>(code);
+  for (const LookAlike& lookAlike : kLookAlikes) {
+    if (lookAlike.code == code) {
+      return fmt::format("unexpected {} (U+{:04X}); write {} instead", lookAlike.name, number,
+                         lookAlike.plain);
+    }
+  }
+  if (code == '"' || code == '\'') {
+    return "this quotation is not closed, or has an escape that the language lacks";
+  }
+  if (code < ' ' || (code >= 0x7F && code < 0xA0)) {
+    return fmt::format("unexpected control character U+{:04X}", number);
+  }
+  const std::string character = validUtf8(firstCharacters(text, 1));
+  return code < 0x80 ? fmt::format("unexpected character `{}`", character)
+                     : fmt::format("unexpected character `{}` (U+{:04X})", character, number);
+}
+
+/// "matchArm" and "MATCH_ARM" both give "a match arm".
+std::string nounFor(std::string_view name) {
+  std::string words;
+  for (std::size_t index = 0; index < name.size(); ++index) {
+    if (index > 0 && std::isupper(name[index]) != 0 && std::islower(name[index - 1]) != 0) {
+      words += ' ';
+    }
+    words += name[index] == '_' ? ' ' : name[index];
+  }
+  words = lowerCase(words);
+  const bool vowel = words.find_first_of("aeiou") == 0;
+  return (vowel ? "an " : "a ") + words;
+}
+
+std::string describeTokenType(const antlr4::Parser& parser, std::size_t type) {
+  if (type == antlr4::Token::EOF) {
+    return "the end of the input";
+  }
+  const std::string literal = parser.getVocabulary().getLiteralName(type);
+  return literal.empty() ? nounFor(parser.getVocabulary().getSymbolicName(type))
+                         : fmt::format("`{}`", literal.substr(1, literal.size() - 2));
+}
+
+/// Few tokens are listed. Many are summed up by the rule that they would start.
+std::string describeExpected(antlr4::Parser& parser) {
+  const std::vector<ssize_t> types = parser.getExpectedTokens().toList();
+  std::vector<std::string> names;
+  names.reserve(types.size());
+  for (const ssize_t type : types) {
+    names.push_back(describeTokenType(parser, static_cast<std::size_t>(type)));
+  }
+  if (!names.empty() && names.size() <= kMaxListedTokens) {
+    return "; expected " + listInWords(names);
+  }
+  const antlr4::ParserRuleContext* context = parser.getContext();
+  const std::string rule = nounFor(parser.getRuleNames()[context->getRuleIndex()]);
+  return (context->start == parser.getCurrentToken() ? "; expected " : " in ") + rule;
+}
+
+bool afterLookAhead(const std::exception_ptr& error, const antlr4::Token* offending) {
+  try {
+    if (error) {
+      std::rethrow_exception(error);
+    }
+  } catch (const antlr4::NoViableAltException& noAlternative) {
+    return noAlternative.getStartToken() != offending;
+  } catch (const antlr4::RecognitionException&) {
+    return false;
+  }
+  return false;
+}
+
+Diagnostic parserError(antlr4::Parser& parser, antlr4::Token* token,
+                       const std::exception_ptr& error) {
+  Span span = spanOf(token);
+  std::string found = fmt::format("`{}`", firstCharacters(span.text(), 40));
+  if (token->getType() == antlr4::Token::EOF) {
+    // Point just past the last thing written, not at the blank lines after it.
+    const std::size_t end = span.file->text().find_last_not_of(" \t\n", span.begin - 1) + 1;
+    span = span.file->span(end, end);
+    found = "end of the input";
+  }
+  // After looking ahead, what the parser expects is about an earlier token, and would mislead.
+  const std::string expected =
+      afterLookAhead(error, token)
+          ? " in " + nounFor(parser.getRuleNames()[parser.getContext()->getRuleIndex()])
+          : describeExpected(parser);
+  return Diagnostic::error(span, "unexpected " + found + expected);
+}
+
+Diagnostic lexerError(antlr4::Lexer& lexer) {
+  const Span all = static_cast<SpanStream*>(lexer.getInputStream())->span();
+  const Span rest = all.file->span(lexer.tokenStartCharIndex, all.end);
+  return Diagnostic::error(all.file->span(rest.begin, rest.begin), describeStrayText(rest.text()));
+}
+
+}  // namespace
+
+void SyntaxErrors::syntaxError(antlr4::Recognizer* recognizer, antlr4::Token* offending,
+                               std::size_t /*line*/, std::size_t /*column*/,
+                               const std::string& /*message*/, std::exception_ptr error) {
+  auto* parser = dynamic_cast<antlr4::Parser*>(recognizer);
+  Diagnostic diagnostic = parser != nullptr ? parserError(*parser, offending, error)
+                                            : lexerError(dynamic_cast<antlr4::Lexer&>(*recognizer));
+  // A second error on a line is nearly always an echo of the first.
+  if (diagnostics_.empty() || diagnostics_.back().location->line != diagnostic.location->line) {
+    diagnostics_.push_back(std::move(diagnostic));
+  }
+  if (diagnostics_.size() == kMaxSyntaxErrors || ++reported_ == 10 * kMaxSyntaxErrors) {
+    rejectIfAny();
+  }
+}
+
+void SyntaxErrors::rejectIfAny() const {
+  if (!diagnostics_.empty()) {
+    throw Rejected(diagnostics_);
+  }
+}
+
+}  // namespace semlab

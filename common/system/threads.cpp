@@ -1,0 +1,161 @@
+#include "common/system/threads.hpp"
+
+#include <pthread.h>
+
+#include <atomic>
+#include <barrier>
+#include <cstdint>
+#include <deque>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <new>
+
+#include "common/source/diagnostic.hpp"
+
+namespace semlab {
+namespace {
+
+constexpr std::size_t kStackBytes = std::size_t{256} << 20U;
+constexpr std::size_t kStackReserve = std::size_t{1} << 20U;
+
+constinit thread_local std::uintptr_t stackLimit = 0;
+
+std::uintptr_t stackPointer() {
+  return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+}
+
+/// std::thread cannot be told the size of its stack.
+class LargeThread {
+ public:
+  explicit LargeThread(std::function<void()> work) : work_(std::move(work)) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, kStackBytes);
+    const int error = pthread_create(&thread_, &attributes, &LargeThread::enter, this);
+    pthread_attr_destroy(&attributes);
+    if (error != 0) {
+      throw std::bad_alloc();
+    }
+  }
+  LargeThread(const LargeThread&) = delete;
+  LargeThread& operator=(const LargeThread&) = delete;
+  ~LargeThread() { pthread_join(thread_, nullptr); }
+
+ private:
+  static void* enter(void* self) {
+    stackLimit = stackPointer() - (kStackBytes - (2 * kStackReserve));
+    static_cast<LargeThread*>(self)->work_();
+    return nullptr;
+  }
+
+  std::function<void()> work_;
+  pthread_t thread_{};
+};
+
+}  // namespace
+
+void withLargeStack(FunctionRef<void()> work) {
+  std::exception_ptr error;
+  {
+    const LargeThread thread([&] {
+      try {
+        work();
+      } catch (...) {
+        error = std::current_exception();
+      }
+    });
+  }
+  if (error) {
+    std::rethrow_exception(error);
+  }
+}
+
+void checkStack() {
+  if (stackPointer() < stackLimit) {
+    limitReached({}, "a term is nested too deeply to work on");
+  }
+}
+
+class Workers::Team {
+ public:
+  explicit Team(std::size_t count) : meeting_(static_cast<std::ptrdiff_t>(count)) {
+    for (std::size_t worker = 1; worker < count; ++worker) {
+      try {
+        threads_.emplace_back([this, number = threads_.size() + 1] { serve(number); });
+      } catch (const std::bad_alloc&) {
+        meeting_.arrive_and_drop();  // Fewer workers give the same results.
+      }
+    }
+  }
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  ~Team() {
+    dismissed_ = true;
+    meeting_.arrive_and_wait();
+    threads_.clear();
+  }
+
+  std::size_t count() const { return threads_.size() + 1; }
+
+  void forEach(std::size_t tasks, FunctionRef<void(std::size_t, std::size_t)> task) {
+    task_ = task;
+    tasks_ = tasks;
+    next_ = 0;
+    if (tasks > 1) {
+      meeting_.arrive_and_wait();
+    }
+    takeTasks(0);
+    if (tasks > 1) {
+      meeting_.arrive_and_wait();
+    }
+    if (error_) {
+      std::rethrow_exception(std::exchange(error_, nullptr));
+    }
+  }
+
+ private:
+  void serve(std::size_t worker) {
+    for (meeting_.arrive_and_wait(); !dismissed_; meeting_.arrive_and_wait()) {
+      takeTasks(worker);
+      meeting_.arrive_and_wait();
+    }
+  }
+
+  void takeTasks(std::size_t worker) {
+    for (std::size_t index = next_++; index < tasks_; index = next_++) {
+      try {
+        task_(worker, index);
+      } catch (...) {
+        next_ = tasks_;
+        const std::lock_guard lock(errorMutex_);
+        if (!error_ || index < errorIndex_) {
+          error_ = std::current_exception();
+          errorIndex_ = index;
+        }
+      }
+    }
+  }
+
+  std::barrier<> meeting_;
+  bool dismissed_ = false;
+  FunctionRef<void(std::size_t, std::size_t)> task_;
+  std::size_t tasks_ = 0;
+  std::atomic<std::size_t> next_ = 0;
+  std::mutex errorMutex_;
+  std::exception_ptr error_;
+  std::size_t errorIndex_ = 0;
+  std::deque<LargeThread> threads_;
+};
+
+Workers::Workers(std::size_t count) : team_(std::make_unique<Team>(count > 0 ? count : 1)) {}
+
+Workers::~Workers() = default;
+
+std::size_t Workers::count() const { return team_->count(); }
+
+void Workers::forEach(std::size_t tasks, FunctionRef<void(std::size_t, std::size_t)> task) {
+  team_->forEach(tasks, task);
+}
+
+}  // namespace semlab
