@@ -30,8 +30,8 @@ class Program {
 
 /// All that the rest of semlab knows of a language.
 struct Language {
-  std::string_view name;   ///< For `--lang`: "corerl".
-  std::string_view title;  ///< For people: "Core Erlang".
+  std::string_view name;                     ///< For `--lang`: "corerl".
+  std::string_view title;                    ///< For people: "Core Erlang".
   std::vector<std::string_view> extensions;  ///< In lower case, with the dot.
   const RuleTable* rules = nullptr;
   /// Beyond `commonOptions()`. A witness stores those that `run` takes.
@@ -40,6 +40,9 @@ struct Language {
   std::unique_ptr<Program> (*load)(const Input& input, Context& context) = nullptr;
   /// Compares two versions (one input if an option names the other) into the context's report.
   void (*equiv)(const std::vector<Input>& inputs, Context& context) = nullptr;
+
+  /// Among its own and the common options; null if `command` takes none of that name.
+  const OptionSpec* findOption(std::string_view option, Command command) const;
 };
 
 }  // namespace semlab

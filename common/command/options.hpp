@@ -30,17 +30,20 @@ struct OptionSpec {
   std::string_view help;
   std::vector<Command> commands;
   std::vector<std::string_view> choices;  ///< If not empty, the only values allowed.
+
+  bool appliesTo(Command command) const;
 };
 
 /// `--name` or `-N`.
 std::string spelling(std::string_view optionName);
 
-/// The options that every language takes: path, seed, fuel, timeout, memory, replay, witness, depth,
-/// derivation, jobs, no-reduction, max-states, samples. A language declares any others itself,
-/// `entry`, `arg`, `variant` and `to` among them.
+/// The options that every language takes: path, seed, fuel, timeout, memory, replay, witness,
+/// depth, derivation, jobs, no-reduction, max-states, samples. A language declares any others
+/// itself, `entry`, `arg`, `variant` and `to` among them.
 const std::vector<OptionSpec>& commonOptions();
 
-/// The options given to a command. They are checked against their specs before a language sees them.
+/// The options given to a command. They are checked against their specs before a language sees
+/// them.
 class Options {
  public:
   using Values = std::map<std::string, std::vector<std::string>, std::less<>>;

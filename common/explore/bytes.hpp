@@ -26,6 +26,7 @@ class Unpacker {
   explicit Unpacker(std::string_view bytes) : rest_(bytes) {}
 
   bool done() const { return rest_.empty(); }
+  const char* position() const { return rest_.data(); }
   std::uint64_t number() {
     std::uint64_t result = 0;
     for (unsigned shift = 0;; shift += 7) {

@@ -86,6 +86,7 @@ struct Report {
   std::optional<Script> witness;
   /// The major steps of the witness, as its replay took them.
   std::vector<Step> witnessSteps;
+  std::uint64_t witnessStepsLeftOut = 0;  ///< From the start of a very long one.
   std::optional<StateGraph> graph;
   /// Keeps the spans above valid.
   std::shared_ptr<const Sources> sources;

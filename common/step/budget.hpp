@@ -35,6 +35,8 @@ class Budget {
   void poll();
   /// Starts the count anew with `fuel` steps; the deadline stays.
   void refuel(std::uint64_t fuel);
+  /// Moves the deadline, for time that was not the program's doing.
+  void excuse(double seconds);
 
   const Limits& limits() const { return limits_; }
   std::uint64_t steps() const { return settled_ + static_cast<std::uint64_t>(lent_ - countdown_); }
@@ -44,6 +46,7 @@ class Budget {
 
   /// Makes every budget end at its next look. Safe in a signal handler.
   static void interrupt();
+  static bool wasInterrupted();
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -23,6 +23,8 @@ struct Choice {
   FunctionRef<std::string(std::uint64_t)> describe;
   /// How a seeded run draws, if not uniformly.
   FunctionRef<std::uint64_t(Random&)> draw;
+  /// Which alternatives to offer someone who steps by hand, if not all.
+  FunctionRef<bool(std::uint64_t)> offered;
 };
 
 /// What was chosen: the number of an alternative, or a value in the language's own syntax.
@@ -63,7 +65,8 @@ class SeededChooser final : public Chooser {
   Random random_;
 };
 
-/// Follows a list of decisions, rejecting one that does not fit, and then leaves the rest to `then`.
+/// Follows a list of decisions, rejecting one that does not fit, and then leaves the rest to
+/// `then`.
 class ScriptedChooser final : public Chooser {
  public:
   ScriptedChooser(std::vector<Decision> decisions, Chooser& then)

@@ -65,8 +65,8 @@ class Observer {
 
   /// `subject` is the judgment up to its result: `Γ ⊢ e`.
   virtual void enter(Span /*span*/, Text /*subject*/) {}
-  /// `result` is the rest of it: `⇓ v` or `: τ`. The rule is named last because it may depend on how
-  /// the premises came out. Judgments never left are shown as having no derivation.
+  /// `result` is the rest of it: `⇓ v` or `: τ`. The rule is named last because it may depend on
+  /// how the premises came out. Judgments never left are shown as having no derivation.
   virtual void leave(const Rule& /*rule*/, Text /*result*/) {}
   /// False inside a judgment whose premises are hidden by `--depth`. A machine may then skip
   /// reporting them, and so run tail calls in constant space.

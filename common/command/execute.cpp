@@ -1,0 +1,164 @@
+#include "common/command/execute.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <new>
+
+#include "common/command/explore.hpp"
+#include "common/command/run.hpp"
+#include "common/command/witness.hpp"
+#include "common/system/files.hpp"
+
+namespace semlab {
+namespace {
+
+void checkOptions(const Language& language, Command command, const Options& options) {
+  for (const auto& option : options.all()) {
+    const OptionSpec* spec = language.findOption(option.first, command);
+    if (spec == nullptr) {
+      reject({}, fmt::format("`{}` takes no {} for {}", nameOf(command), spelling(option.first),
+                             language.title));
+    }
+    options.check(*spec);
+  }
+  for (const std::string& folder : options.list("path")) {
+    if (std::error_code ignored; !std::filesystem::is_directory(folder, ignored)) {
+      reject({}, fmt::format("--path {} is not a folder", folder));
+    }
+  }
+}
+
+/// The options that decide what a run does, which a witness must therefore fix.
+Options runOptions(const Language& language, const Options& options) {
+  Options deciding;
+  for (const OptionSpec& spec : language.options) {
+    if (spec.appliesTo(Command::Run) && options.has(spec.name)) {
+      deciding.set(spec.name, options.list(spec.name));
+    }
+  }
+  return deciding;
+}
+
+Witness adoptWitness(const Language& language, const std::string& path, Options& options) {
+  Witness witness = parseWitness(readInput(path));
+  if (witness.language != language.name) {
+    reject({}, fmt::format("{} is a witness for {}, which is not a program in {}", path,
+                           witness.program, language.title));
+  }
+  checkOptions(language, Command::Run, witness.options);
+  for (const auto& [name, values] : witness.options.all()) {
+    if (options.has(name) && options.list(name) != values) {
+      reject({}, fmt::format("{} was made with another {}; leave the option out to use that", path,
+                             spelling(name)));
+    }
+    options.set(name, values);
+  }
+  return witness;
+}
+
+void saveWitness(const Language& language, const Input& input, const std::string& digest,
+                 Context& context) {
+  const std::string path = *context.options.text("witness");
+  if (const std::optional<Script>& script = context.report.witness) {
+    const Options options = runOptions(language, optionsFor(*script, context.options));
+    writeFile(path, printWitness({std::string(language.name), input.name, digest, options,
+                                  script->decisions}));
+    context.report.facts.push_back({"witness", path});
+  } else {
+    context.report.warn({}, fmt::format("no run that fails was found, so {} is not written", path));
+  }
+}
+
+std::string translationTarget(const Language& language, const Options& options) {
+  const OptionSpec* spec = language.findOption("to", Command::Translate);
+  if (spec != nullptr && !options.has("to")) {
+    reject({},
+           "`translate` needs --to " + listInWords({spec->choices.begin(), spec->choices.end()}));
+  }
+  return options.text("to").value_or("");
+}
+
+void perform(const Language& language, Program& program, Context& context, Witness replayed) {
+  switch (context.command) {
+    case Command::Check:
+      if (context.options.flag("derivation")) {
+        Observer nobody;
+        program.deriveTypes(context.hooks.observer != nullptr ? *context.hooks.observer : nobody);
+      }
+      break;
+    case Command::Run:
+    case Command::Trace: run(program, context, std::move(replayed.decisions)); break;
+    case Command::Explore: explore(program, context); break;
+    case Command::Verify:
+      context.report.obligations.emplace();
+      program.verify();
+      break;
+    case Command::Translate:
+      context.report.translation = program.translate(translationTarget(language, context.options));
+      break;
+    case Command::Equiv: internalError("equiv takes inputs, not a program");
+  }
+}
+
+void executeOnProgram(const Language& language, const Input& input, Context& context) {
+  const std::optional<std::string> replay = context.options.text("replay");
+  Witness replayed = replay ? adoptWitness(language, *replay, context.options) : Witness{};
+  const std::unique_ptr<Program> program = language.load(input, context);
+  const std::string digest = context.sources().digest();
+  if (replay && replayed.digest != digest) {
+    reject({}, fmt::format("{} is a witness for another program, or {} has changed since", *replay,
+                           replayed.program));
+  }
+  perform(language, *program, context, std::move(replayed));
+  if (context.options.has("witness")) {
+    saveWitness(language, input, digest, context);
+  }
+}
+
+void executeChecked(const Language& language, const Invocation& invocation, Context& context) {
+  checkOptions(language, invocation.command, invocation.options);
+  if (const auto witness = invocation.options.text("witness")) {
+    refuseToOverwrite(*witness, invocation.inputs);
+  }
+  if (invocation.command != Command::Equiv) {
+    executeOnProgram(language, invocation.inputs.at(0), context);
+  } else if (language.equiv != nullptr) {
+    language.equiv(invocation.inputs, context);
+  } else {
+    unsupported({}, fmt::format("`equiv` for {}", language.title));
+  }
+}
+
+}  // namespace
+
+void refuseToOverwrite(const std::string& path, const std::vector<Input>& inputs) {
+  for (const Input& input : inputs) {
+    if (std::error_code absent; std::filesystem::equivalent(path, input.path, absent)) {
+      reject({}, fmt::format("{} is an input, and will not be written over", path));
+    }
+  }
+}
+
+void reportErrors(Report& report, FunctionRef<void()> work) {
+  try {
+    work();
+  } catch (const Rejected& rejected) {
+    report.status = Status::Rejected;
+    report.reason.reset();
+    report.diagnostics.insert(report.diagnostics.end(), rejected.diagnostics().begin(),
+                              rejected.diagnostics().end());
+  } catch (const Inconclusive& why) {
+    report.giveUp(why);
+  } catch (const std::bad_alloc&) {
+    report.giveUp({Reason::Limit, {}, "the system has no more memory to give"});
+  }
+}
+
+Report execute(const Language& language, const Invocation& invocation, Hooks hooks) {
+  Context context(invocation.command, invocation.options, std::move(hooks));
+  reportErrors(context.report, [&] { executeChecked(language, invocation, context); });
+  return std::move(context.report);
+}
+
+}  // namespace semlab

@@ -1,0 +1,83 @@
+#include "common/step/budget.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cstdlib>
+
+#include "common/source/diagnostic.hpp"
+#include "common/system/files.hpp"
+
+namespace semlab {
+namespace {
+
+/// Few enough that slow steps overshoot a limit by little, enough that fast ones pay nothing.
+constexpr std::uint64_t kStepsBetweenLooks = 1024;
+constexpr std::chrono::milliseconds kTimeBetweenMemoryChecks{20};
+
+std::atomic<bool> interrupted = false;
+
+}  // namespace
+
+Budget::Budget(Limits limits) : limits_(limits) { lend(); }
+
+void Budget::lend() {
+  lent_ = static_cast<std::int64_t>(std::min(kStepsBetweenLooks, limits_.fuel - settled_));
+  countdown_ = lent_;
+}
+
+void Budget::settle() {
+  if (outOfFuel()) {
+    limitReached({}, fmt::format("stopped after {}; --fuel raises the limit",
+                                 counted(limits_.fuel, "step")));
+  }
+  settled_ = steps();
+  lend();
+  poll();
+}
+
+void Budget::poll() {
+  if (interrupted) {
+    limitReached({}, "interrupted");
+  }
+  const Clock::time_point now = Clock::now();
+  if (std::chrono::duration<double>(now - start_).count() > limits_.seconds) {
+    limitReached({},
+                 fmt::format("stopped after {:g} s; --timeout raises the limit", limits_.seconds));
+  }
+  if (now >= nextMemoryCheck_) {
+    nextMemoryCheck_ = now + kTimeBetweenMemoryChecks;
+    if (memoryInUseMiB() > limits_.memoryMiB) {
+      limitReached({}, fmt::format("stopped at {} MiB of memory; --memory raises the limit",
+                                   limits_.memoryMiB));
+    }
+  }
+}
+
+void Budget::refuel(std::uint64_t fuel) {
+  limits_.fuel = fuel;
+  settled_ = 0;
+  lend();
+}
+
+void Budget::excuse(double seconds) {
+  start_ += std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+double Budget::secondsLeft() const {
+  return limits_.seconds - std::chrono::duration<double>(Clock::now() - start_).count();
+}
+
+void Budget::interrupt() { interrupted = true; }
+
+bool Budget::wasInterrupted() { return interrupted; }
+
+std::uint64_t memoryInUseMiB() {
+  const std::string fields = readFile("/proc/self/statm").value_or("0 0");
+  const std::uint64_t pages = std::strtoull(&fields[fields.find(' ')], nullptr, 10);
+  return (pages * static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE))) >> 20U;
+}
+
+}  // namespace semlab
