@@ -1,0 +1,10 @@
+list(TRANSFORM SEMLAB_LANGUAGES REPLACE ".+" "#include \"\\0/language.hpp\"\n" OUTPUT_VARIABLE includes)
+list(TRANSFORM SEMLAB_LANGUAGES REPLACE ".+" "&\\0::language()," OUTPUT_VARIABLE entries)
+list(JOIN includes "" includes)
+list(JOIN entries " " entries)
+configure_file(languages.cpp.in languages.cpp @ONLY)
+
+add_executable(semlab ${CMAKE_CURRENT_BINARY_DIR}/languages.cpp)
+semlab_sources(semlab cli)
+target_link_libraries(semlab PRIVATE common ${SEMLAB_LANGUAGES} CLI11::CLI11)
+target_compile_definitions(semlab PRIVATE SEMLAB_VERSION="${PROJECT_VERSION}")

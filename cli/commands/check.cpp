@@ -1,0 +1,19 @@
+#include "cli/commands/commands.hpp"
+#include "cli/job.hpp"
+
+namespace semlab::cli {
+
+Subcommand checkCommand() {
+  return {.name = "check",
+          .summary = "Parse, resolve names and check types",
+          .example = "semlab check --derivation lock.ivy",
+          .operands = "FILE",
+          .operandHelp = kProgramOperandHelp,
+          .engine = Command::Check,
+          .perform = [](const Arguments& arguments, Console& console) {
+            return arguments.options.flag("derivation") ? performTracing(arguments, console)
+                                                        : performPlainly(arguments, console);
+          }};
+}
+
+}  // namespace semlab::cli

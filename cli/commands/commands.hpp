@@ -1,0 +1,19 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+
+namespace semlab::cli {
+
+inline constexpr std::string_view kProgramOperandHelp =
+    "A program, whose name gives its language; - for standard input";
+
+Subcommand checkCommand();
+Subcommand runCommand();
+Subcommand traceCommand();
+Subcommand exploreCommand();
+Subcommand verifyCommand();
+Subcommand equivCommand();
+Subcommand translateCommand();
+Subcommand rulesCommand();
+
+}  // namespace semlab::cli

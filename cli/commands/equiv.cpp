@@ -1,0 +1,17 @@
+#include "cli/commands/commands.hpp"
+#include "cli/job.hpp"
+
+namespace semlab::cli {
+
+Subcommand equivCommand() {
+  return {.name = "equiv",
+          .summary = "Find an input that tells two versions of an Erlang module apart",
+          .example = "semlab equiv old/queue.erl new/queue.erl --entry push/2",
+          .operands = "OLD NEW",
+          .operandHelp = "The two versions",
+          .maxOperands = 2,
+          .engine = Command::Equiv,
+          .perform = performPlainly};
+}
+
+}  // namespace semlab::cli

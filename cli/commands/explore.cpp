@@ -1,0 +1,16 @@
+#include "cli/commands/commands.hpp"
+#include "cli/job.hpp"
+
+namespace semlab::cli {
+
+Subcommand exploreCommand() {
+  return {.name = "explore",
+          .summary = "Search all behaviours for a failure",
+          .example = "semlab explore race.aneris --witness race.json",
+          .operands = "FILE",
+          .operandHelp = kProgramOperandHelp,
+          .engine = Command::Explore,
+          .perform = performPlainly};
+}
+
+}  // namespace semlab::cli

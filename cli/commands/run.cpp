@@ -1,0 +1,16 @@
+#include "cli/commands/commands.hpp"
+#include "cli/job.hpp"
+
+namespace semlab::cli {
+
+Subcommand runCommand() {
+  return {.name = "run",
+          .summary = "Evaluate a program",
+          .example = "semlab run fact.core --entry fact/1 --arg 20",
+          .operands = "FILE",
+          .operandHelp = kProgramOperandHelp,
+          .engine = Command::Run,
+          .perform = performPlainly};
+}
+
+}  // namespace semlab::cli

@@ -1,0 +1,16 @@
+#include "cli/commands/commands.hpp"
+#include "cli/job.hpp"
+
+namespace semlab::cli {
+
+Subcommand verifyCommand() {
+  return {.name = "verify",
+          .summary = "Prove assertions and invariants with Z3",
+          .example = "semlab verify sum.core.st",
+          .operands = "FILE",
+          .operandHelp = kProgramOperandHelp,
+          .engine = Command::Verify,
+          .perform = performPlainly};
+}
+
+}  // namespace semlab::cli

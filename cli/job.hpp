@@ -1,0 +1,22 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "common/command/execute.hpp"
+
+namespace semlab::cli {
+
+/// The program that a command line names, with its language and options.
+struct Job {
+  const Language* language = nullptr;
+  Invocation invocation;
+};
+
+Job jobOf(const Arguments& arguments);
+
+/// Executes the job and prints its report.
+Status performPlainly(const Arguments& arguments, Console& console);
+/// The same, showing the steps or the derivation first.
+Status performTracing(const Arguments& arguments, Console& console);
+
+}  // namespace semlab::cli
