@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# The Debian packages that semlab needs, and how the other scripts install them.
+
+# shellcheck disable=SC2034  # Each script uses some of these lists.
+build_packages=(g++ catch2 cmake ninja-build pkg-config antlr4 libantlr4-runtime-dev libcli11-dev
+  libfmt-dev libgmp-dev libxxhash-dev libyaml-cpp-dev libz3-dev nlohmann-json3-dev)
+test_packages=(erlang-base git)
+lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
+
+# Installs those of the named packages that are missing. Talks on standard error only.
+install_missing() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "Not a Debian system: make sure that these, or their like, are installed: $*" >&2
+    return
+  fi
+  local package missing=() sudo=()
+  for package in "$@"; do
+    if [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) != installed* ]]; then
+      missing+=("$package")
+    fi
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || sudo=(sudo)
+  echo "Installing missing packages${sudo[*]:+ with sudo}: ${missing[*]}" >&2
+  "${sudo[@]}" apt-get update -qq >&2 </dev/null
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
