@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,8 @@
 #include "common/smt/script.hpp"
 
 namespace semlab::smt {
+
+class Z3Process;
 
 /// Only the first two say anything about the formula.
 enum class Answer { Sat, Unsat, Unknown, Timeout };
@@ -61,13 +64,13 @@ class Solver {
   std::vector<Term> ask(std::string_view command);
 
  private:
-  class Process;
-
+  std::optional<std::string> evaluate(std::string_view commands, double seconds);
+  Term spellOut(const Term& text);
   void push();
   void pop() noexcept;
   void record(std::string_view text);
 
-  std::unique_ptr<Process> process_;
+  std::unique_ptr<Z3Process> process_;
   std::vector<std::string> scopes_{1};  // What each open scope holds, to restart from.
   std::string unsent_;
   std::string whyUnknown_;

@@ -67,8 +67,10 @@ struct Variable {
 
 /// A word of SMT-LIB itself: `Int`, `re.all`, `:pattern`.
 Term word(std::string_view text);
-/// A name of ours, quoted as needed. Distinct names stay distinct, and none is a word of SMT-LIB.
+/// A name of ours, as `$text` with odd bytes in hex. Distinct names stay distinct, and none is a
+/// word of SMT-LIB.
 Term name(std::string_view text);
+/// Build sorts such as `(Array Int Int)` with this and not with `apply`: no `let` may name them.
 Term list(std::vector<Term> items);
 /// With no arguments, the head alone.
 Term apply(const Term& head, std::vector<Term> arguments);

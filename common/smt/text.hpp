@@ -11,8 +11,8 @@ namespace semlab::smt {
 /// SMT-LIB text on one line, with shared subterms named by `let`.
 std::string toText(const Term& term);
 
-/// Reads the solver's answers, expanding their `let`s. Every parenthesised form comes back as an
-/// application, so a value can be compared with, and used in, terms built by `apply`.
+/// Reads the solver's answers, expanding their `let`s. A value can be compared with, and used
+/// in, terms built by `apply`.
 std::vector<Term> parse(std::string_view text);
 
 }  // namespace semlab::smt

@@ -1,0 +1,126 @@
+#include "common/smt/z3_process.hpp"
+
+#include <poll.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <z3.h>
+
+#include <array>
+#include <chrono>
+#include <csignal>
+#include <limits>
+
+#include "common/source/diagnostic.hpp"
+#include "common/step/budget.hpp"
+
+namespace semlab::smt {
+namespace {
+
+constexpr const char* kSolverMemoryMiB = "2048";
+constexpr int kPollMilliseconds = 100;
+
+// A message is text that ends in a zero byte, which SMT-LIB text never holds.
+class Channel {
+ public:
+  Channel(int socket, double seconds) : socket_(socket), seconds_(seconds) {}
+
+  bool send(std::string_view text) {
+    const std::string message = std::string(text) + '\0';
+    for (std::string_view rest = message; !rest.empty();) {
+      const ssize_t sent =
+          ready(POLLOUT) ? ::send(socket_, rest.data(), rest.size(), MSG_NOSIGNAL | MSG_DONTWAIT)
+                         : 0;
+      if (sent <= 0) {
+        return false;
+      }
+      rest.remove_prefix(static_cast<std::size_t>(sent));
+    }
+    return true;
+  }
+
+  std::optional<std::string> receive() {
+    std::string message;
+    std::array<char, 16384> buffer{};
+    while (!message.ends_with('\0')) {
+      const ssize_t count = ready(POLLIN) ? ::recv(socket_, buffer.data(), buffer.size(), 0) : 0;
+      if (count <= 0) {
+        return std::nullopt;
+      }
+      message.append(buffer.data(), static_cast<std::size_t>(count));
+    }
+    message.pop_back();
+    return message;
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  bool ready(short events) const {
+    pollfd waiting{socket_, events, 0};
+    while (::poll(&waiting, 1, kPollMilliseconds) <= 0) {
+      const std::chrono::duration<double> waited = Clock::now() - start_;
+      if (waited.count() > seconds_ || Budget::wasInterrupted()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  int socket_;
+  double seconds_;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// The child's whole life. The parent never calls Z3, so none of Z3's locks was held at the fork.
+[[noreturn]] void serveZ3(int socket) {
+  constexpr int kSocket = 3;
+  ::dup2(socket, kSocket);
+  ::closefrom(kSocket + 1);
+  ::dup2(STDERR_FILENO, STDOUT_FILENO);
+  ::setpgid(0, 0);  // Ctrl-C is for the parent to handle.
+  ::prctl(PR_SET_PDEATHSIG, SIGKILL);
+  try {
+    Z3_global_param_set("memory_max_size", kSolverMemoryMiB);
+    Z3_toggle_warning_messages(false);
+    Z3_context context = Z3_mk_context(Z3_mk_config());
+    Z3_set_error_handler(context, nullptr);
+    Channel channel(kSocket, std::numeric_limits<double>::infinity());
+    while (const std::optional<std::string> commands = channel.receive()) {
+      channel.send(Z3_eval_smtlib2_string(context, commands->c_str()));
+    }
+  } catch (...) {
+    ::_exit(1);
+  }
+  ::_exit(0);
+}
+
+}  // namespace
+
+Z3Process::Z3Process() {
+  std::array<int, 2> ends{-1, -1};
+  if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0) {
+    channel_ = Descriptor(ends[0]);
+    const Descriptor childsEnd(ends[1]);
+    child_ = ::fork();
+    if (child_ == 0) {
+      serveZ3(childsEnd.get());
+    }
+  }
+  if (child_ < 0) {
+    throw Inconclusive(Reason::Solver, {}, "the system would not start a process for the solver");
+  }
+}
+
+Z3Process::~Z3Process() {
+  ::kill(child_, SIGKILL);
+  while (::waitpid(child_, nullptr, 0) < 0 && errno == EINTR) {
+  }
+}
+
+std::optional<std::string> Z3Process::evaluate(std::string_view commands, double seconds) {
+  Channel channel(channel_.get(), seconds);
+  return channel.send(commands) ? channel.receive() : std::nullopt;
+}
+
+}  // namespace semlab::smt
