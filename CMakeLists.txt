@@ -18,11 +18,11 @@ include(Libraries)
 semlab_library(common)
 target_link_libraries(common
   PUBLIC fmt::fmt PkgConfig::GMP antlr::runtime Threads::Threads
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::XXHASH PkgConfig::Z3)
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::XXHASH PkgConfig::Z3 yaml-cpp)
 
 foreach(language IN LISTS SEMLAB_LANGUAGES)
   semlab_library(${language})
-  target_link_libraries(${language} PUBLIC common PRIVATE yaml-cpp)
+  target_link_libraries(${language} PUBLIC common)
 endforeach()
 
 add_subdirectory(cli)

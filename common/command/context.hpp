@@ -32,6 +32,7 @@ class Context {
   std::uint64_t seed() const { return options.number("seed").value_or(0); }
   /// `--jobs`, or the number of cores.
   std::size_t jobs() const;
+  Shard shard() const { return options.shard(); }
   /// Takes what the program writes.
   void write(std::string_view text);
   /// Cheap to call often: the front end shows a few lines a second, on a terminal only.

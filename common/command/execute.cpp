@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <filesystem>
-#include <new>
 
 #include "common/command/explore.hpp"
 #include "common/command/run.hpp"
@@ -137,21 +136,6 @@ void refuseToOverwrite(const std::string& path, const std::vector<Input>& inputs
     if (std::error_code absent; std::filesystem::equivalent(path, input.path, absent)) {
       reject({}, fmt::format("{} is an input, and will not be written over", path));
     }
-  }
-}
-
-void reportErrors(Report& report, FunctionRef<void()> work) {
-  try {
-    work();
-  } catch (const Rejected& rejected) {
-    report.status = Status::Rejected;
-    report.reason.reset();
-    report.diagnostics.insert(report.diagnostics.end(), rejected.diagnostics().begin(),
-                              rejected.diagnostics().end());
-  } catch (const Inconclusive& why) {
-    report.giveUp(why);
-  } catch (const std::bad_alloc&) {
-    report.giveUp({Reason::Limit, {}, "the system has no more memory to give"});
   }
 }
 

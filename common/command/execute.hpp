@@ -16,9 +16,6 @@ struct Invocation {
 /// Bad input and limits end in the report; only a bug in semlab is thrown.
 Report execute(const Language& language, const Invocation& invocation, Hooks hooks = {});
 
-/// Runs `work`, and turns its Rejected, Inconclusive or lack of memory into the status of `report`.
-void reportErrors(Report& report, FunctionRef<void()> work);
-
 /// Rejects an output file that is one of the inputs.
 void refuseToOverwrite(const std::string& path, const std::vector<Input>& inputs);
 

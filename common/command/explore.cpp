@@ -60,7 +60,10 @@ Report trySample(Program& program, Context& context, std::uint64_t index) {
   SeededChooser seeded(hashCombine(context.seed(), index));
   RecordingChooser recording(seeded);
   Report sample;
-  drive(*program.start(), recording, nullptr, sample);
+  reportErrors(sample, [&] {
+    context.budget.poll();
+    drive(*program.start(), recording, nullptr, sample);
+  });
   if (sample.status == Status::Failed) {
     sample.witness = Script{recording.decisions(), {}};
   }
@@ -73,9 +76,11 @@ void trySamples(Program& program, Context& context, std::uint64_t wanted) {
   std::uint64_t tried = 0;
   std::uint64_t cutShort = 0;
   context.hooks.output = nullptr;
-  while (tried < wanted && report.status == Status::Ok) {
-    context.progress(fmt::format("sample {} of {}", tried + 1, wanted));
-    const Report sample = trySample(program, context, tried++);
+  const Shard shard = context.shard();
+  for (std::uint64_t index = shard.index; index < wanted && report.status == Status::Ok;
+       index += shard.count, ++tried) {
+    context.progress(fmt::format("sample {} of {}", index + 1, wanted));
+    const Report sample = trySample(program, context, index);
     report.output.clear();
     if (sample.value) {
       outcomes.insert(*sample.value);
@@ -108,6 +113,8 @@ void trySamples(Program& program, Context& context, std::uint64_t wanted) {
 void explore(Program& program, Context& context) {
   if (const auto samples = context.options.number("samples")) {
     trySamples(program, context, *samples);
+  } else if (context.options.has("shard")) {
+    reject({}, "--shard splits the runs of --samples; a full search cannot be split");
   } else {
     searchAll(program, context);
   }

@@ -72,6 +72,11 @@ const std::vector<OptionSpec>& commonOptions() {
       {"no-reduction", Flag, "", "Visit every state, also those that add nothing", {Explore}},
       {"samples", Number, "N", "Try N seeded runs instead of all behaviours", {Explore}},
       {"jobs", Number, "N", "Threads to use (default: all cores)", {Explore, Verify, Equiv}},
+      {"shard",
+       Text,
+       "K/N",
+       "Do part K of N: of the samples, or of the functions",
+       {Explore, Equiv}},
       {"max-states", Number, "N", "Limit on states (default 100000000)", {Explore}},
       {"fuel", Number, "N", "Limit on the steps of a run", working},
       {"timeout", Seconds, "SECONDS", "Limit on time: in all, or for each query or function", all},
@@ -113,6 +118,17 @@ std::optional<double> Options::seconds(std::string_view name) const {
 std::vector<std::string> Options::list(std::string_view name) const {
   const auto found = values_.find(name);
   return found != values_.end() ? found->second : std::vector<std::string>{};
+}
+
+Shard Options::shard() const {
+  const std::string given = text("shard").value_or("1/1");
+  const std::size_t slash = given.find('/');
+  const auto part = parseNumber<std::uint64_t>(given.substr(0, slash));
+  const auto parts = parseNumber<std::uint64_t>(given.substr(slash + 1));
+  if (slash == std::string::npos || !part || !parts || *part == 0 || *part > *parts) {
+    reject({}, fmt::format("--shard takes K/N with K from 1 to N, not `{}`", given));
+  }
+  return {*part - 1, *parts};
 }
 
 void Options::check(const OptionSpec& spec) const {

@@ -42,6 +42,15 @@ std::string spelling(std::string_view optionName);
 /// itself, `entry`, `arg`, `variant` and `to` among them.
 const std::vector<OptionSpec>& commonOptions();
 
+/// The part of a divisible job that `--shard K/N` gives to this process.
+struct Shard {
+  std::uint64_t index = 0;  ///< K - 1.
+  std::uint64_t count = 1;
+
+  /// Whether the item with this number, from 0, is ours.
+  bool owns(std::uint64_t item) const { return item % count == index; }
+};
+
 /// The options given to a command. They are checked against their specs before a language sees
 /// them.
 class Options {
@@ -61,6 +70,8 @@ class Options {
   std::optional<std::uint64_t> number(std::string_view name) const;
   std::optional<double> seconds(std::string_view name) const;
   std::vector<std::string> list(std::string_view name) const;
+  /// Rejects a `--shard` that is not K/N.
+  Shard shard() const;
   const Values& all() const { return values_; }
 
   /// Rejects a value that is not of the kind that `spec` declares.

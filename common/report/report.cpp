@@ -1,6 +1,7 @@
 #include "common/report/report.hpp"
 
 #include <array>
+#include <new>
 
 namespace semlab {
 
@@ -40,6 +41,21 @@ void Report::add(Obligation obligation) {
     obligations.emplace();
   }
   obligations->push_back(std::move(obligation));
+}
+
+void reportErrors(Report& report, FunctionRef<void()> work) {
+  try {
+    work();
+  } catch (const Rejected& rejected) {
+    report.status = Status::Rejected;
+    report.reason.reset();
+    report.diagnostics.insert(report.diagnostics.end(), rejected.diagnostics().begin(),
+                              rejected.diagnostics().end());
+  } catch (const Inconclusive& why) {
+    report.giveUp(why);
+  } catch (const std::bad_alloc&) {
+    report.giveUp({Reason::Limit, {}, "the system has no more memory to give"});
+  }
 }
 
 std::string_view nameOf(Status status) {

@@ -102,6 +102,9 @@ struct Report {
   void add(Obligation obligation);
 };
 
+/// Runs `work`, and turns its Rejected, Inconclusive or lack of memory into the status of `report`.
+void reportErrors(Report& report, FunctionRef<void()> work);
+
 std::string_view nameOf(Status status);
 std::string_view nameOf(Reason reason);
 std::string_view nameOf(Verdict verdict);

@@ -12,6 +12,9 @@ void drive(Machine& machine, Chooser& chooser, Observer* observer, Report& repor
   }
   try {
     while (observer != nullptr ? machine.advance(chooser, *observer) : machine.advance(chooser)) {
+      if (observer != nullptr) {
+        observer->rested(machine);
+      }
     }
     machine.conclude(report);
   } catch (const Inconclusive& why) {

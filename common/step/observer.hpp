@@ -58,6 +58,8 @@ class Observer {
   /// Called by the driver around the run, also when a limit cuts it short.
   virtual void started(const Machine& /*machine*/) {}
   virtual void stopped(const Machine& /*machine*/) {}
+  /// Called by the driver between steps, when the machine's configuration is whole.
+  virtual void rested(const Machine& /*machine*/) {}
 
   /// If false, a machine may skip the work of reporting minor steps.
   virtual bool wantsMinorSteps() const { return true; }

@@ -12,6 +12,14 @@ void TraceRecorder::started(const Machine& machine) { trace_.initial = machine.c
 
 void TraceRecorder::stopped(const Machine& machine) { trace_.last = machine.configuration(); }
 
+void TraceRecorder::rested(const Machine& machine) {
+  const std::size_t steps = trace_.steps.size();
+  if (steps <= limits_.configurations && trace_.configurations.size() < steps) {
+    trace_.configurations.resize(steps);
+    trace_.configurations.back() = machine.configuration();
+  }
+}
+
 void TraceRecorder::step(Step step) {
   count();
   trace_.steps.push_back(std::move(step));

@@ -25,12 +25,15 @@ struct Trace {
   std::vector<Step> steps;
   std::vector<Judgment> derivation;
   Doc last;
+  /// The configuration after each of the first steps, as far as they were asked for.
+  std::vector<Doc> configurations;
 };
 
 struct TraceLimits {
   std::optional<std::uint64_t> depth;  ///< Levels of a derivation to show.
   /// Steps and judgments to show, before the run is stopped as too long to read.
   std::uint64_t length = 100'000;
+  std::size_t configurations = 0;  ///< For how many steps to keep the whole configuration.
 };
 
 /// Collects steps, and folds entered and left judgments into a derivation.
@@ -40,6 +43,7 @@ class TraceRecorder : public Observer {
 
   void started(const Machine& machine) override;
   void stopped(const Machine& machine) override;
+  void rested(const Machine& machine) override;
   void step(Step step) override;
   void enter(Span span, Text subject) override;
   void leave(const Rule& rule, Text result) override;
@@ -48,6 +52,8 @@ class TraceRecorder : public Observer {
   /// Hands over what was recorded since the last call. A judgment that is still open will appear
   /// again, without its subject, when it is left.
   Trace take();
+  /// Whether the run was stopped for its length.
+  bool overflowed() const { return length_ > limits_.length; }
 
  protected:
   std::size_t judgmentsHeld() const { return trace_.derivation.size(); }
