@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ivy/link/view.hpp"
+
+namespace semlab::ivy {
+
+/// Who answers for the preconditions of a call.
+enum class Caller {
+  Inside,   ///< Code that the isolate verifies.
+  Outside,  ///< The environment, or code that another isolate verifies.
+};
+
+/// Which assertions of one routine an isolate checks; it assumes the others.
+struct Duties {
+  bool preconditions = true;   ///< `require`
+  bool assertions = true;      ///< `assert`, and the clauses of a loop
+  bool postconditions = true;  ///< `ensure`
+
+  bool checks(Assertion::Word word) const;
+};
+
+/// The assume-guarantee rules, for the body or one monitor of `procedure`.
+Duties dutiesIn(const Model& model, const View& view, const Procedure& procedure,
+                const Routine& routine, Caller caller);
+
+/// Who answers for the calls that `routine` makes.
+Caller callerIn(const View& view, const Routine& routine);
+
+/// The actions through which the environment or hidden code can enter what `view` sees.
+std::vector<ActionId> entryPoints(const Model& model, const View& view);
+
+/// Of the actions that `view` sees declared, those that are exported or that hidden code calls.
+std::set<ActionId> boundaryOf(const Model& model, const View& view);
+
+}  // namespace semlab::ivy

@@ -1,0 +1,419 @@
+#include "ivy/link/link.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/system/threads.hpp"
+#include "ivy/elaborate/signature.hpp"
+#include "ivy/link/duties.hpp"
+
+namespace semlab::ivy {
+namespace {
+
+/// Puts the properties of a `specification` after all others of their object, whose
+/// implementation they may rest on.
+std::vector<const NamedClaim*> inOrderOfProof(const Model& model) {
+  std::vector<std::pair<std::size_t, const NamedClaim*>> keyed;
+  for (const NamedClaim& property : model.properties) {
+    std::size_t key = 2 * keyed.size();
+    if (model.specified.contains(property.name)) {
+      const std::string inside = childName(parentName(property.name), "");
+      for (std::size_t later = keyed.size(); later < model.properties.size(); ++later) {
+        key = model.properties[later].name.starts_with(inside) ? 2 * later + 1 : key;
+      }
+    }
+    keyed.emplace_back(key, &property);
+  }
+  std::sort(keyed.begin(), keyed.end());
+  std::vector<const NamedClaim*> ordered;
+  ordered.reserve(keyed.size());
+  for (const auto& entry : keyed) {
+    ordered.push_back(entry.second);
+  }
+  return ordered;
+}
+
+class Linker {
+ public:
+  Linker(const Model& model, const View& view) : model_(model), view_(view) {
+    static_cast<Vocabulary&>(core_) = model;
+    core_.isolate = view.isolate().name;
+    core_.fragment = model.dialect.fragment;
+    core_.trace = model.trace;
+    assumed_ = core_.add(Assertion{});
+  }
+
+  Core run() && {
+    linkMeanings();
+    linkClaims();
+    findBorrowedInvariants();
+    linkStart();
+    for (const ActionId entry : entryPoints(model_, view_)) {
+      core_.exports.push_back(action(entry, Caller::Outside, {}));
+    }
+    return std::move(core_);
+  }
+
+ private:
+  /// What linking one routine needs to know.
+  struct Site {
+    Duties duties;
+    Caller calls = Caller::Inside;
+    std::map<FunctionId, FunctionId>* copies = nullptr;  // Of what `old` reads.
+  };
+
+  /// Another isolate's invariant, which this one may assume at the borders of actions.
+  struct Borrowed {
+    Claim claim;
+    bool declaredEarlier = false;  // Than any of ours, so it cannot depend on them.
+    std::set<ActionId> restoredBy;
+  };
+
+  /// A formula that holds in every state, so it is assumed anew when a symbol in it changes.
+  struct Law {
+    Claim claim;
+    std::vector<bool> mentions;
+  };
+
+  bool mayUse(const std::string& name, bool usable) const {
+    return view_.sees(name) && (usable || view_.isWhole() || view_.asksFor(name));
+  }
+
+  void linkMeanings() {
+    for (const NamedInterpretation& interpretation : model_.interpretations) {
+      if (view_.sees(interpretation.name)) {
+        core_.types[interpretation.type] = interpretation.meaning;
+      }
+    }
+    for (Function& function : core_.functions) {
+      if (function.role == Function::Role::Defined) {
+        function.role = Function::Role::State;
+        function.definition = {};
+      }
+      if (function.role == Function::Role::State && view_.isWhole() && !view_.sees(function.name)) {
+        function.role = Function::Role::Local;
+      }
+    }
+    for (const NamedDefinition& definition : model_.definitions) {
+      const bool askedFor = definition.head.kind == Kind::Apply &&
+                            view_.asksFor(model_.functions[definition.head.id].name);
+      if (askedFor || mayUse(definition.name, definition.usable)) {
+        define(definition);
+      }
+    }
+    for (const NamedGap& gap : model_.gaps) {
+      if (view_.sees(gap.name)) {
+        core_.gaps.push_back(gap.gap);
+      }
+    }
+  }
+
+  void define(const NamedDefinition& definition) {
+    const Term head = linked(definition.head, {});
+    Term body = linked(definition.body, {});
+    if (head.kind != Kind::Apply) {
+      reject(head.span, "the type is interpreted, so its operators cannot be defined");
+    }
+    std::vector<bool> used(core_.functions.size());
+    core_.markMentioned(body, used);
+    if (used[head.id] || core_.functions[head.id].role == Function::Role::Defined) {
+      reject(head.span,
+             used[head.id] ? "this definition depends on itself" : "this is defined twice");
+    }
+    Function& function = core_.functions[head.id];
+    function.role = Function::Role::Defined;
+    function.definition = std::move(body);
+    for (const Term& parameter : head.children) {
+      function.parameters.push_back(parameter.id);
+    }
+  }
+
+  Claim linkedClaim(const NamedClaim& named, bool assumed) {
+    Claim claim = named.claim;
+    claim.formula = linked(claim.formula, {});
+    claim.assumed = assumed;
+    claim.usable = !claim.gap && mayUse(named.name, claim.usable);
+    return claim;
+  }
+
+  void addLaw(const Claim& claim) {
+    if (claim.usable && !core_.fragment) {
+      Law& law = laws_.emplace_back(Law{claim, std::vector<bool>(core_.functions.size())});
+      core_.markMentioned(claim.formula, law.mentions);
+    }
+  }
+
+  void linkClaims() {
+    for (const NamedClaim& axiom : model_.axioms) {
+      if (mayUse(axiom.name, axiom.claim.usable)) {
+        addLaw(core_.axioms.emplace_back(linkedClaim(axiom, true)));
+      }
+    }
+    for (const NamedClaim* property : inOrderOfProof(model_)) {
+      if (!view_.sees(property->name)) {
+        continue;
+      }
+      const bool assumed = property->definesWitness || !view_.provesProperty(property->name);
+      const Claim claim = linkedClaim(*property, assumed);
+      core_.properties.push_back(claim);
+      if (assumed || !view_.isWhole()) {
+        addLaw(claim);
+      }
+    }
+    for (const NamedClaim& invariant : model_.invariants) {
+      const bool owed = model_.dialect.minor < 7 || view_.verifies(invariant.name);
+      if (view_.sees(invariant.name)) {
+        core_.invariants.push_back(linkedClaim(invariant, !owed));
+      }
+    }
+  }
+
+  /// The actions after which the isolate that owns `invariant` has it hold again.
+  std::set<ActionId> restorersOf(std::string name) const {
+    for (; name != "this"; name = parentName(name)) {
+      for (const Isolate& isolate : model_.isolates) {
+        if (std::count(isolate.verified.begin(), isolate.verified.end(), name) != 0) {
+          return boundaryOf(model_, View(model_, isolate));
+        }
+      }
+    }
+    return {model_.exports.begin(), model_.exports.end()};
+  }
+
+  void findBorrowedInvariants() {
+    if (view_.isWhole()) {
+      return;
+    }
+    bool beforeOurs = true;
+    auto claim = core_.invariants.begin();
+    for (const NamedClaim& invariant : model_.invariants) {
+      if (!view_.sees(invariant.name)) {
+        continue;
+      }
+      beforeOurs = beforeOurs && claim->assumed;
+      if (claim->assumed && claim->usable) {
+        borrowed_.push_back({*claim, beforeOurs, restorersOf(invariant.name)});
+      }
+      ++claim;
+    }
+    boundary_ = boundaryOf(model_, view_);
+  }
+
+  void linkStart() {
+    std::vector<Term> commands;
+    const auto add = [&](const Term& body, bool verified) {
+      std::map<FunctionId, FunctionId> copies;
+      const Site site{
+          {false, verified, verified}, verified ? Caller::Inside : Caller::Outside, &copies};
+      Term command = linked(body, site);
+      commands.push_back(copying(copies));
+      commands.push_back(std::move(command));
+    };
+    for (const Routine& initialiser : model_.initialisers) {
+      if (view_.sees(initialiser.name)) {
+        add(initialiser.body, view_.verifies(initialiser.name));
+      }
+    }
+    add(model_.commands, true);
+    core_.start = sequence(std::move(commands));
+  }
+
+  ActionId action(ActionId id, Caller caller, Span call) {
+    checkStack();
+    const Procedure& procedure = model_.procedures[id];
+    if (!open_.insert(id).second) {
+      if (view_.isWhole() && !model_.isolates.empty()) {
+        unsupported(call, "running actions that call each other in a circle");
+      }
+      reject(call,
+             fmt::format("this call of `{}` is recursive, which Ivy forbids", procedure.name));
+    }
+    // The fragment's `require` means the same for every caller.
+    const auto key = std::pair(id, core_.fragment ? Caller::Inside : caller);
+    if (!versions_.contains(key)) {
+      Term body = woven(id, key.second);
+      versions_[key] = static_cast<ActionId>(core_.actions.size());
+      core_.actions.push_back({procedure.name, procedure.span, procedure.parameters,
+                               procedure.results, std::move(body)});
+    }
+    open_.erase(id);
+    return versions_[key];
+  }
+
+  /// The `before` monitors, the body and the `after` monitors, as one command.
+  Term woven(ActionId id, Caller caller) {
+    const Procedure& procedure = model_.procedures[id];
+    std::map<FunctionId, FunctionId> copies;
+    std::vector<Term> commands(1);
+    const auto add = [&](const Routine& routine) {
+      const Site site{dutiesIn(model_, view_, procedure, routine, caller), callerIn(view_, routine),
+                      &copies};
+      commands.push_back(linked(routine.body, site));
+    };
+    const auto addMonitors = [&](tree::Placement placement) {
+      for (const Routine& monitor : procedure.monitors) {
+        if (monitor.placement == placement && view_.sees(monitor.name)) {
+          add(monitor);
+        }
+      }
+    };
+    addMonitors(tree::Placement::Before);
+    if (view_.sees(procedure.body.name)) {
+      add(procedure.body);
+    } else {
+      commands.push_back(summary(procedure));
+    }
+    addMonitors(tree::Placement::After);
+    commands[0] = copying(copies);
+    return withBorrowedInvariants(id, caller, sequence(std::move(commands)));
+  }
+
+  /// All that is known of a hidden body: a parameter that is also a result may change.
+  Term summary(const Procedure& procedure) const {
+    std::vector<Term> commands;
+    for (const FunctionId result : procedure.results) {
+      if (std::count(procedure.parameters.begin(), procedure.parameters.end(), result) != 0) {
+        const Term target = core_.apply(result, {}, procedure.span);
+        commands.push_back(
+            assignment(target, compound(Kind::Choice, target.type, {}, target.span)));
+      }
+    }
+    return sequence(std::move(commands));
+  }
+
+  Term assuming(const Claim& claim) const {
+    return assertion(Kind::Assume, assumed_, claim.formula, claim.span);
+  }
+
+  Term withBorrowedInvariants(ActionId id, Caller caller, Term body) const {
+    std::vector<Term> before;
+    std::vector<Term> after;
+    for (const Borrowed& borrowed : borrowed_) {
+      if (boundary_.contains(id) && caller == Caller::Inside) {
+        before.push_back(assuming(borrowed.claim));
+      }
+      if (boundary_.contains(id) ? borrowed.declaredEarlier : borrowed.restoredBy.contains(id)) {
+        after.push_back(assuming(borrowed.claim));
+      }
+    }
+    return sequence(
+        termsOf(sequence(std::move(before)), std::move(body), sequence(std::move(after))));
+  }
+
+  Term copying(const std::map<FunctionId, FunctionId>& copies) {
+    std::vector<Term> commands;
+    for (const auto& [original, copy] : copies) {
+      const Span span = core_.functions[copy].span;
+      const std::vector<Term> places = core_.freshVariables(core_.functions[copy].domain);
+      commands.push_back({.kind = Kind::Declare, .id = copy, .span = span});
+      commands.push_back(assignment(core_.apply(copy, places, span),
+                                    core_.apply(original, places, span), places, span));
+    }
+    return sequence(std::move(commands));
+  }
+
+  Term linked(const Term& term, const Site& site) {
+    Term result = mapChildren(term, [&](const Term& child) { return linked(child, site); });
+    switch (term.kind) {
+      case Kind::Sequence: return sequence(std::move(result.children));
+      case Kind::Numeral: return numeral(term);
+      case Kind::Old: return old(std::move(result), *site.copies);
+      case Kind::Assign: return keepingLaws(term, std::move(result));
+      case Kind::Call:
+        result.id = action(term.id, site.calls, term.span);
+        return keepingLaws(term, std::move(result));
+      case Kind::Assert:
+        result.kind =
+            site.duties.checks(core_.assertions[term.id].word) ? Kind::Assert : Kind::Assume;
+        return result;
+      default: break;
+    }
+    if (term.isArithmetic() && !core_.types[term[0].type].isNumeric()) {
+      return uninterpreted(std::move(result));
+    }
+    return result;
+  }
+
+  Term keepingLaws(const Term& original, Term command) const {
+    if (command.kind == Kind::Assign &&
+        (baseOf(command[0]).kind != Kind::Apply ||
+         core_.functions[baseOf(command[0]).id].role == Function::Role::Defined)) {
+      reject(command.span, "this operator has a fixed meaning, so it cannot be assigned");
+    }
+    std::vector<Term> commands = termsOf(std::move(command));
+    model_.forEachTarget(original, [&](const Term& target) {
+      for (const Law& law : laws_) {
+        if (target.kind == Kind::Apply && law.mentions[target.id]) {
+          commands.push_back(assuming(law.claim));
+        }
+      }
+    });
+    return sequence(std::move(commands));
+  }
+
+  Term old(Term read, std::map<FunctionId, FunctionId>& copies) {
+    if (!copies.contains(read.id)) {
+      const Function& original = core_.functions[read.id];
+      copies[read.id] = core_.add(Function{"old " + original.name, read.span, Function::Role::Local,
+                                           original.domain, original.range});
+    }
+    return core_.apply(copies[read.id], std::move(read.children), read.span);
+  }
+
+  /// At an uninterpreted type, an operator or numeral is a state symbol like any other.
+  Term applyOperator(const std::string& name, TypeId at, Term use) {
+    const auto [entry, added] = operators_.try_emplace({name, at}, kNone);
+    if (added) {
+      entry->second = core_.add(Function{.name = name,
+                                         .span = use.span,
+                                         .domain = std::vector<TypeId>(use.size(), at),
+                                         .range = use.type,
+                                         .isOperator = true});
+    }
+    return core_.apply(entry->second, std::move(use.children), use.span);
+  }
+
+  Term uninterpreted(Term use) {
+    const TypeId at = use[0].type;
+    if (use.kind != Kind::LessEqual) {
+      const std::string symbol(spellingOf(use.kind));
+      return applyOperator(symbol, at, std::move(use));
+    }
+    Term equal = compound(Kind::Equal, kBool, use.children, use.span);
+    return compound(Kind::Or, kBool, termsOf(applyOperator("<", at, use), std::move(equal)),
+                    use.span);
+  }
+
+  Term numeral(const Term& use) {
+    const std::string& text = core_.numerals[use.id];
+    const Type& type = core_.types[use.type];
+    if (!type.isNumeric()) {
+      return applyOperator(text, use.type, use);
+    }
+    Value value = numberIn(text, use.span);
+    if (type.theory == Theory::Range) {
+      value = std::clamp(value, type.low, type.high);
+    } else if (type.theory == Theory::BitVector && type.width < kValueBits) {
+      value &= (Value{1} << type.width) - 1;
+    }
+    return literal(use.type, value, use.span);
+  }
+
+  const Model& model_;
+  const View& view_;
+  Core core_;
+  std::int32_t assumed_ = kNone;
+  std::vector<Law> laws_;
+  std::vector<Borrowed> borrowed_;
+  std::set<ActionId> boundary_;
+  std::map<std::pair<ActionId, Caller>, ActionId> versions_;
+  std::set<ActionId> open_;
+  std::map<std::pair<std::string, TypeId>, FunctionId> operators_;
+};
+
+}  // namespace
+
+Core link(const Model& model, const View& view) { return Linker(model, view).run(); }
+
+}  // namespace semlab::ivy
