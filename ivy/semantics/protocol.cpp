@@ -1,0 +1,300 @@
+#include "ivy/semantics/protocol.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "common/display/layout.hpp"
+#include "common/step/machine.hpp"
+#include "common/term/integer.hpp"
+#include "ivy/semantics/axioms.hpp"
+#include "ivy/semantics/sizes.hpp"
+
+namespace semlab::ivy {
+namespace {
+
+constexpr std::uint64_t kMaxNamedValues = 1'000'000;
+
+std::string labelled(std::string_view what, const std::string& label) {
+  return label.empty() ? fmt::format("this {}", what) : fmt::format("the {} [{}]", what, label);
+}
+
+std::string withoutSpaces(std::string_view text) {
+  std::string result(text);
+  std::erase_if(result, [](unsigned char each) { return std::isspace(each) != 0; });
+  return result;
+}
+
+/// The name and the arguments of `a(x).b(y, {f:1, g:2})`: `a.b`, and three.
+std::pair<std::string, std::vector<std::string>> splitCall(const std::string& text, Span span) {
+  std::pair<std::string, std::vector<std::string>> parts;
+  int depth = 0;
+  for (const char each : text) {
+    const bool starts = (depth == 0 && each == '(') || (depth == 1 && each == ',');
+    depth -= each == ')' || each == '}' ? 1 : 0;
+    if (starts) {
+      parts.second.emplace_back();
+    } else if (depth > 0 && !parts.second.empty()) {
+      parts.second.back() += each;
+    } else if (each != ')' || depth < 0) {
+      parts.first += each;
+    }
+    depth += each == '(' || each == '{' ? 1 : 0;
+  }
+  if (depth != 0) {
+    reject(span, fmt::format("the brackets of the call `{}` do not match", text));
+  }
+  if (parts.second.size() == 1 && parts.second[0].empty()) {
+    parts.second.clear();
+  }
+  return parts;
+}
+
+Value readValue(const Universe& universe, TypeId type, const std::string& text, Span span) {
+  const Type& declared = universe.core().types[type];
+  const Domain& domain = universe.domain(type);
+  const std::optional<Integer> number = declared.isNumeric() ? Integer::parse(text) : std::nullopt;
+  if (number && number->isSmall()) {
+    const Value value = number->small();
+    const bool fitsBits = declared.theory != Theory::BitVector || declared.width >= kValueBits ||
+                          value < Value{1} << declared.width;
+    const bool ofType = (value >= 0 || declared.theory == Theory::Int) && fitsBits;
+    if (domain.positionOf(value) < domain.size || (domain.partial && ofType)) {
+      return value;
+    }
+  }
+  for (std::uint64_t position = 0; position < std::min(domain.size, kMaxNamedValues); ++position) {
+    const std::string name = withoutSpaces(universe.show(type, domain.at(position)));
+    if (name == text || (declared.fields.empty() && lastWordOf(name) == text)) {
+      return domain.at(position);
+    }
+  }
+  reject(span, fmt::format(
+                   "`{}` is not a value of {}, which has {} to {}{}", text, declared.name,
+                   universe.show(type, domain.low), universe.show(type, domain.at(domain.size - 1)),
+                   domain.stated ? "" : fmt::format(" without `--size {}=N`", declared.name)));
+}
+
+}  // namespace
+
+void Ending::addTo(Report& report) const {
+  if (reason) {
+    report.giveUp({*reason, span, message});
+  } else {
+    report.fail(Diagnostic::error(span, message));
+  }
+}
+
+Protocol::Protocol(const Universe& universe, Budget& budget)
+    : Executor(universe, budget),
+      axioms_(core().background()),
+      wholeStates_(!core().fragment || !core().exports.empty() || !core().invariants.empty()) {
+  background_ = cellsUnder(universe, axioms_);
+  for (const std::vector<Claim>* kind : {&core().properties, &core().invariants}) {
+    for (const Claim& claim : *kind) {
+      // Properties of unbounded types are about all their values, and rarely true of a range.
+      const bool cutShort =
+          kind == &core().properties && needsValuesBeyondRange(claim.formula, true);
+      if (!claim.assumed && !claim.gap && !cutShort) {
+        claims_.push_back(&claim);
+      }
+    }
+  }
+}
+
+const Claim* Protocol::chooseBackground() {
+  reset();
+  for (const Cell cell : background_) {
+    load(cell);
+  }
+  const auto broken = std::find_if(axioms_.begin(), axioms_.end(), [&](const Claim* axiom) {
+    return evaluate(axiom->formula) == 0;
+  });
+  return broken == axioms_.end() ? nullptr : *broken;
+}
+
+void Protocol::completeState() {
+  resume();
+  for (const FunctionId function : universe().stateSymbols()) {
+    for (Cell cell{function, 0}; wholeStates_ && cell.index < universe().placement(function).cells;
+         ++cell.index) {
+      load(cell);
+    }
+  }
+}
+
+Term Protocol::chooseCall(FunctionRef<bool(std::uint64_t)> isEnabled) {
+  const auto describeAction = [&](std::uint64_t index) {
+    return core().actions[core().exports[index]].name;
+  };
+  const ActionId id = core().exports[chooser->choose(
+      {"the next action", core().exports.size(), describeAction, {}, isEnabled})];
+  Term call{.kind = Kind::Call, .id = id, .span = core().actions[id].span};
+  for (const FunctionId parameter : core().actions[id].parameters) {
+    const Function& formal = core().functions[parameter];
+    const Domain& domain = universe().domain(formal.range);
+    const auto describe = [&](std::uint64_t position) {
+      return formal.name + " = " + universe().show(formal.range, domain.at(position));
+    };
+    call.children.push_back(
+        literal(formal.range, domain.at(chooser->choose({"an argument", domain.size, describe}))));
+  }
+  return call;
+}
+
+std::string Protocol::describeCall(const Term& call) const {
+  std::vector<std::string> arguments;
+  arguments.reserve(call.size());
+  for (const Term& argument : call.children) {
+    arguments.push_back(universe().show(argument.type, argument.value));
+  }
+  return applicationText(core().actions[call.id].name, arguments);
+}
+
+const Claim* Protocol::brokenClaim() {
+  resume();
+  const auto broken = std::find_if(claims_.begin(), claims_.end(), [&](const Claim* claim) {
+    return evaluate(claim->formula) == 0 || outcome() != Outcome::Running;
+  });
+  return broken == claims_.end() ? nullptr : *broken;
+}
+
+/// Whether `formula` may be false only for want of a value that lies outside a range.
+bool Protocol::needsValuesBeyondRange(const Term& formula, bool positive) const {
+  const auto inOperand = [&](const Term& operand, bool sign) {
+    return needsValuesBeyondRange(operand, sign);
+  };
+  const auto inAny = [&](bool sign) {
+    return std::any_of(formula.children.begin(), formula.children.end(),
+                       [&](const Term& operand) { return inOperand(operand, sign); });
+  };
+  const auto isPartial = [&](const Term& term) {
+    return term.binds() && universe().domain(core().variables[term.id].type).partial;
+  };
+  switch (formula.kind) {
+    case Kind::Not: return inAny(!positive);
+    case Kind::And:
+    case Kind::Or: return inAny(positive);
+    case Kind::Implies: return inOperand(formula[0], !positive) || inOperand(formula[1], positive);
+    case Kind::Forall:
+    case Kind::Exists:
+      return (isPartial(formula) && positive == (formula.kind == Kind::Exists)) || inAny(positive);
+    default:
+      if (formula.kind == Kind::Apply &&
+          inOperand(core().functions[formula.id].definition, positive)) {
+        return true;
+      }
+      return !formula.children.empty() &&
+             anySubterm(core().unfoldDefinitions(formula), isPartial) &&
+             (formula.kind != Kind::Apply || inAny(true) || inAny(false));
+  }
+}
+
+Ending Protocol::failure(Span span, const std::string& what, const Term& formula,
+                         std::string_view when) {
+  const std::string instance = falsifyingInstance(formula);
+  const std::string message =
+      fmt::format("{} is false{}{}", what, when, instance.empty() ? "" : ", for " + instance);
+  if (needsValuesBeyondRange(formula, true)) {
+    return {
+        span,
+        message +
+            "; but it looks for a value of an unbounded type, which may lie outside its `--size`",
+        Reason::Limit};
+  }
+  return {span, message, std::nullopt};
+}
+
+Ending Protocol::explain(const Claim& claim, std::string_view when) {
+  if (outcome() != Outcome::Running) {
+    return explainOutcome(" in this invariant");
+  }
+  const bool isProperty = std::any_of(core().properties.begin(), core().properties.end(),
+                                      [&](const Claim& property) { return &property == &claim; });
+  return failure(claim.span, labelled(isProperty ? "property" : "invariant", claim.label),
+                 claim.formula, fmt::format(" {}", when));
+}
+
+Ending Protocol::explainOutcome(std::string_view where) {
+  const Term& at = culprit();
+  const std::string text = renderExcerpt(at.span ? at.span.text() : "*");
+  switch (outcome()) {
+    case Outcome::OutOfRange:
+      return {at.span,
+              fmt::format("`{}` lies outside the range of {}{}; `--size {}=LOW..HIGH` widens it",
+                          text, core().types[at.type].name, where, core().types[at.type].name),
+              Reason::Limit};
+    case Outcome::Unspecified:
+      return {at.span,
+              fmt::format("`{}` divides by zero{}, and Ivy leaves the result open", text, where),
+              Reason::Unsupported};
+    case Outcome::BrokeAxiom:
+      return failure(at.span, fmt::format("the axiom on line {}", brokenAxiom().span.line()),
+                     brokenAxiom(),
+                     at.kind == Kind::Axiom ? " where it stands"
+                                            : fmt::format(" after this command{}", where));
+    default: break;
+  }
+  const Assertion& written = core().assertions[at.id];
+  if (outcome() == Outcome::Violated) {
+    return failure(at.span, labelled(nounFor(written.word), written.label), at[0], where);
+  }
+  const std::string instance = falsifyingInstance(at[0]);
+  Diagnostic why =
+      stuckAt(at.span, universe().printer().print(at), rule(RuleName::Holds), "a true condition",
+              fmt::format("it is false{}{}", where, instance.empty() ? "" : ", for " + instance));
+  return {at.span, std::move(why.message), Reason::Blocked};
+}
+
+Ending noInitialState(const Universe& universe, const Budget& budget) {
+  const std::vector<std::string> sizes = sizeOptions(universe);
+  const std::string atSizes = sizes.empty() ? "" : " with " + listInWords(sizes, "and");
+  const std::vector<const Claim*> axioms = contradictoryAxioms(universe, budget);
+  if (axioms.empty()) {
+    return {{}, "no initial state meets all assumptions" + atSizes, Reason::Blocked};
+  }
+  std::vector<std::string> lines;
+  lines.reserve(axioms.size());
+  for (const Claim* axiom : axioms) {
+    lines.push_back(std::to_string(axiom->span.line()));
+  }
+  return {axioms.back()->span,
+          (axioms.size() == 1
+               ? "this axiom has no model"
+               : fmt::format("the axioms on lines {} have no model", listInWords(lines, "and"))) +
+              atSizes,
+          Reason::Blocked};
+}
+
+void refuseGaps(const Core& core) {
+  for (const Gap& gap : core.gaps) {
+    unsupported(gap.span, gap.feature);
+  }
+}
+
+Term readCall(const Universe& universe, std::string_view text, Span span) {
+  const Core& core = universe.core();
+  const auto [name, arguments] = splitCall(withoutSpaces(text), span);
+  std::vector<std::string> names;
+  for (const ActionId id : core.exports) {
+    const Action& action = core.actions[id];
+    names.push_back(action.name);
+    if (action.name != name) {
+      continue;
+    }
+    if (arguments.size() != action.parameters.size()) {
+      reject(span, fmt::format("`{}` takes {}, not {}", name,
+                               counted(action.parameters.size(), "argument"), arguments.size()));
+    }
+    Term call{.kind = Kind::Call, .id = id, .span = span ? span : action.span};
+    for (const FunctionId parameter : action.parameters) {
+      const TypeId type = core.functions[parameter].range;
+      call.children.push_back(
+          literal(type, readValue(universe, type, arguments[call.size()], span)));
+    }
+    return call;
+  }
+  reject(span, fmt::format("`{}` is not an exported action{}", name, didYouMean(name, names)));
+}
+
+}  // namespace semlab::ivy

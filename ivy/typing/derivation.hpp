@@ -1,0 +1,12 @@
+#pragma once
+
+#include "common/step/observer.hpp"
+#include "ivy/syntax/core.hpp"
+
+namespace semlab::ivy {
+
+/// Checks an elaborated program again, by the rules of Figures 5 and 6, and reports one derivation
+/// for each declaration. Inference has done its work, so a rule that fails here is a bug.
+void deriveTypes(const Core& core, Observer& observer);
+
+}  // namespace semlab::ivy
