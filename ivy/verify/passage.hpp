@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ivy/syntax/core.hpp"
+
+namespace semlab::ivy {
+
+/// For each function, the one that stands for it at some point of a run.
+using Versions = std::vector<FunctionId>;
+
+/// Something that is known on the way through a passage.
+struct Premise {
+  Term formula;
+  bool wasChecked = false;  ///< An assertion: later assertions may rely on it, invariants may not.
+};
+
+/// A formula to prove from the premises that come before it.
+struct Goal {
+  enum class Role { Property, Assertion, Invariant };
+
+  Role role = Role::Property;
+  std::string label;
+  std::string noun;  ///< "precondition", "invariant", …
+  Span span;
+  Term formula;  ///< `true` if nothing that it mentions has changed since it was assumed.
+  std::size_t premises = 0;
+  Versions state;
+  std::optional<Gap> blockedBy;  ///< Why it cannot be decided at all.
+  std::optional<Gap> doubt;      ///< Why a counterexample would not refute it.
+};
+
+/// All runs of some code from any state, as formulas: each assignment defines a new version of its
+/// symbol from the last, branches are merged, and loops are cut at their invariants.
+struct Passage {
+  enum class Of { Properties, Initialisers, Action };
+
+  Of of = Of::Properties;
+  const Action* action = nullptr;
+  Vocabulary vocabulary;  ///< The program's, and then the versions.
+  std::vector<Premise> premises;
+  std::vector<Goal> goals;  ///< In the order of their premises, the invariants last.
+  std::optional<Gap> gap;   ///< Code without a meaning, met on the way.
+};
+
+/// The properties, the initialisers, and then each exported action.
+std::size_t countPassages(const Core& core);
+Passage passageOf(const Core& core, std::size_t number);
+
+}  // namespace semlab::ivy
