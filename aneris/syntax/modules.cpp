@@ -1,0 +1,183 @@
+#include "aneris/syntax/modules.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+#include <set>
+
+#include "aneris/syntax/parser.hpp"
+#include "common/source/diagnostic.hpp"
+#include "common/source/embedded.hpp"
+#include "common/source/utf8.hpp"
+#include "common/system/threads.hpp"
+#include "generated/aneris/builtin_files.h"
+
+namespace semlab::aneris {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string extensionOf(const fs::path& path) { return lowerCase(path.extension().string()); }
+
+/// "List_code" for list_code.ml; empty for a file that holds no module.
+std::string moduleNameOf(const fs::path& path) {
+  if (extensionOf(path) != ".ml" && extensionOf(path) != ".aneris") {
+    return "";
+  }
+  std::string name = path.stem().string();
+  name[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(name[0])));
+  return name;
+}
+
+/// Upstream's files of these names are full OCaml, and its translator does not read them either.
+bool isAlwaysBuiltIn(std::string_view name) {
+  return name == "Ast" || name == "Client_server_printing" || name == "Vr_debug";
+}
+
+/// Unreadable folders count as empty.
+template <class Walk>
+std::multimap<std::string, std::string> indexFiles(const std::string& folder) {
+  std::multimap<std::string, std::string> index;
+  std::error_code error;
+  for (Walk walk(folder, fs::directory_options::skip_permission_denied, error);
+       !error && walk != Walk(); walk.increment(error)) {
+    std::error_code ignored;
+    std::string name = moduleNameOf(walk->path());
+    if (!name.empty() && walk->is_regular_file(ignored)) {
+      index.emplace(std::move(name), walk->path().lexically_normal().string());
+    }
+  }
+  return index;
+}
+
+std::string canonicalPath(const std::string& path) {
+  std::error_code error;
+  const fs::path canonical = fs::canonical(path, error);
+  return error ? path : canonical.string();
+}
+
+}  // namespace
+
+Loader::Loader(Sources& sources, std::vector<std::string> roots)
+    : sources_(sources), roots_(std::move(roots)) {}
+
+Module Loader::load(const Input& input) {
+  programFolder_ = input.folder().empty() ? "." : input.folder();
+  programPath_ = canonicalPath(input.path);
+  return read(sources_.add(input), programFolder_);
+}
+
+const Term& Loader::expression(const std::string& option, const std::string& text,
+                               const Module& program) {
+  const SourceFile& file = sources_.addText(option, text);
+  const auto opener = [&](Span name) -> const Module& { return open(name, programFolder_); };
+  const Term* body = parseNotation(file, forest_, opener, program.scope).body;
+  if (body == nullptr) {
+    reject(file.span(0, text.size()), fmt::format("{} needs an expression", option));
+  }
+  return *body;
+}
+
+Module Loader::read(const SourceFile& file, const std::string& folder) {
+  checkStack();
+  const auto opener = [&](Span name) -> const Module& { return open(name, folder); };
+  return extensionOf(file.name()) == ".ml" ? parseOcaml(file, forest_, opener)
+                                           : parseNotation(file, forest_, opener);
+}
+
+const Module& Loader::open(Span name, const std::string& folder) {
+  const bool builtIn = folder.empty() || isAlwaysBuiltIn(name.text());
+  const std::optional<std::string> path = builtIn ? std::nullopt : locate(name, folder);
+  if (!path) {
+    return openBuiltIn(name);
+  }
+  return openOnce(name, canonicalPath(*path), [&] {
+    const fs::path parent = fs::path(*path).parent_path();
+    return read(sources_.load(*path), parent.empty() ? "." : parent.string());
+  });
+}
+
+const Module& Loader::openOnce(Span name, const std::string& key, FunctionRef<Module()> read) {
+  const auto [entry, fresh] = modules_.try_emplace(key);
+  if (fresh) {
+    entry->second = read();
+  } else if (!entry->second) {
+    reject(name, fmt::format("`{}` is opened in a cycle", name.text()));
+  }
+  if (entry->second->body != nullptr) {
+    reject(name, fmt::format("`{}` is a program: a module has definitions and no final expression",
+                             name.text()));
+  }
+  return *entry->second;
+}
+
+const Module& Loader::openBuiltIn(Span name) {
+  const std::string path = lowerCase(name.text()) + ".aneris";
+  const std::optional<std::string_view> text = findEmbedded(builtinFiles(), path);
+  if ((!text || moduleNameOf(path) != name.text()) && !isAlwaysBuiltIn(name.text())) {
+    rejectMissing(name);
+  }
+  const std::string shown = "<built-in>/" + path;
+  return openOnce(name, shown, [&] {
+    Module module = text ? read(sources_.addText(shown, std::string(*text)), "") : Module{};
+    if (name.text() == "Ast") {
+      for (const Intrinsic& word : astWords()) {
+        module.exports.set(Symbol(word.name), &word);
+      }
+    }
+    return module;
+  });
+}
+
+std::optional<std::string> Loader::locate(Span name, const std::string& folder) {
+  for (std::size_t place = 0; place <= roots_.size(); ++place) {
+    const Index& index = place == 0 ? indexOf(folder, false) : indexOf(roots_[place - 1], true);
+    std::set<std::string> candidates;
+    for (auto [match, end] = index.equal_range(std::string(name.text())); match != end; ++match) {
+      // A program may have the name of the module that it opens.
+      if (canonicalPath(match->second) != programPath_) {
+        candidates.insert(match->second);
+      }
+    }
+    if (candidates.size() > 1) {
+      reject(name, fmt::format("`{}` is ambiguous: it could be {}; put the folder of the one you "
+                               "mean in an earlier --path",
+                               name.text(), listInWords({candidates.begin(), candidates.end()})));
+    }
+    if (!candidates.empty()) {
+      return *candidates.begin();
+    }
+  }
+  return std::nullopt;
+}
+
+const Loader::Index& Loader::indexOf(const std::string& folder, bool deep) {
+  const auto [entry, fresh] = indexes_.try_emplace({folder, deep});
+  if (fresh) {
+    entry->second = deep ? indexFiles<fs::recursive_directory_iterator>(folder)
+                         : indexFiles<fs::directory_iterator>(folder);
+  }
+  return entry->second;
+}
+
+void Loader::rejectMissing(Span name) {
+  std::vector<std::string> known;
+  for (const EmbeddedFile& file : builtinFiles()) {
+    known.push_back(moduleNameOf(file.path));
+  }
+  for (const auto& [folder, index] : indexes_) {
+    for (const auto& [module, path] : index) {
+      if (module != name.text()) {
+        known.push_back(module);
+      }
+    }
+  }
+  reject(name,
+         fmt::format("there is no module `{}` beside this file, {} or built in{}", name.text(),
+                     roots_.empty() ? "below a --path (none was given)" : "below --path",
+                     didYouMean(name.text(), known)));
+}
+
+}  // namespace semlab::aneris

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "aneris/syntax/tree.hpp"
+
+namespace semlab::aneris {
+
+/// How a word or operator turns into the paper's forms.
+enum class Expansion : std::uint8_t {
+  Direct,       ///< The form itself.
+  None,         ///< `inl ()`
+  Assert,       ///< `if e then () else 0 0`
+  Ignore,       ///< `e; ()`
+  ForkCall,     ///< `fork { f e }`
+  LabelledRef,  ///< `ref e`, without the label
+  StartNode,    ///< `start "ip" e`
+  Negated,      ///< `~ (a FORM b)`
+  ShortAnd,     ///< `if a then b else false`
+  ShortOr,      ///< `if a then true else b`
+};
+
+/// A word that is written like a function but is syntax, and so needs all its operands.
+struct Intrinsic {
+  std::string_view name;
+  Form form = Form::Unit;
+  Expansion expansion = Expansion::Direct;
+
+  std::size_t arity() const;
+};
+
+/// An infix operator of one of the two syntaxes.
+struct Operator {
+  std::string_view spelling;
+  Level level = Level::Sum;
+  Form form = Form::Unit;
+  Expansion expansion = Expansion::Direct;
+};
+
+/// The keywords of the paper's notation.
+std::span<const Intrinsic> notationWords();
+std::span<const Operator> notationOperators();
+/// What OCaml code may use without opening anything.
+std::span<const Intrinsic> ocamlWords();
+std::span<const Operator> ocamlOperators();
+/// What `open Ast` adds.
+std::span<const Intrinsic> astWords();
+
+/// Null if there is none.
+const Intrinsic* findWord(std::span<const Intrinsic> words, std::string_view name);
+const Operator* findOperator(std::span<const Operator> operators, std::string_view spelling);
+/// Whether the paper's notation forbids `name` as a variable.
+bool isReserved(std::string_view name);
+
+}  // namespace semlab::aneris

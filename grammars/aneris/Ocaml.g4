@@ -1,0 +1,103 @@
+// The subset of OCaml in which Aneris programs are written.
+//
+// It is a little wider than the subset, so that the reader can name what lies outside it. Types and
+// the operand of `unsafe` have no meaning and are skipped. Operators form a flat list, to which the
+// reader applies precedence. Where a construct could end or go on, it goes on.
+grammar Ocaml;
+
+file : item* EOF ;
+
+item : opening | binding | typeDeclaration | attribute | ';;' ;
+
+opening : 'open' '!'? MODULE_NAME ;
+
+typeDeclaration : 'type' ~('let' | 'open' | 'type' | '[@@@' | ';;' | UNSUPPORTED_KEYWORD)+ ;
+
+attribute : ('[@' | '[@@' | '[@@@') ~']'* ']' ;
+
+binding : 'let' recursive='rec'? pattern+ annotation? '=' sequence ;
+
+pattern : (IDENTIFIER | '_' | '(' (pattern (',' pattern)* annotation?)? ')') attribute* ;
+
+annotation : ':' type ;
+
+type : (IDENTIFIER | MODULE_NAME | TYPE_VARIABLE | '_' | '.' | '*' | '->' | 'as' | typeGroup)+ ;
+
+typeGroup : '(' type (',' type)* ')' ;
+
+sequence : statement (';' statement)* ';'? ;
+
+statement : (binding 'in')* expression ;
+
+expression : operand (infixOperator rightOperand)* ;
+
+rightOperand : operand | letExpression ;
+
+branch : expression | letExpression ;
+
+letExpression : binding 'in' sequence ;
+
+operand : minus+='-'* (application | conditional | function | matching | unsafeCode) ;
+
+application : argument+ metavariable? ;
+
+metavariable : '[@' ~']'* ']' ;
+
+argument : bangs+='!'* atom ('.' IDENTIFIER)* ;
+
+conditional : 'if' sequence 'then' branch ('else' branch)? ;
+
+function : 'fun' pattern+ '->' sequence ;
+
+matching : 'match' sequence 'with' '|'? matchArm ('|' matchArm)* ;
+
+matchArm : (MODULE_NAME pattern? | pattern) '->' sequence ;
+
+atom
+    : IDENTIFIER
+    | MODULE_NAME
+    | INTEGER
+    | STRING
+    | QUOTED_STRING
+    | CHARACTER
+    | '(' (sequence annotation?)? ')'
+    | 'begin' sequence? 'end'
+    | '{' recordField (';' recordField)* ';'? '}'
+    ;
+
+recordField : IDENTIFIER '=' branch ;
+
+unsafeCode : 'unsafe' (IDENTIFIER | anyCode) ;
+
+anyCode
+    : '(' (anyCode | ~('(' | ')' | 'begin' | 'end'))* ')'
+    | 'begin' (anyCode | ~('(' | ')' | 'begin' | 'end'))* 'end'
+    ;
+
+infixOperator
+    : '*' | '/' | 'mod' | '+' | '-' | '^' | '=' | '<>' | '<' | '<=' | '&&' | '||' | ',' | ':='
+    | UNSUPPORTED_OPERATOR
+    ;
+
+UNSUPPORTED_KEYWORD
+    : 'and' | 'class' | 'do' | 'done' | 'downto' | 'exception' | 'external' | 'for' | 'function'
+    | 'include' | 'lazy' | 'module' | 'to' | 'try' | 'when' | 'while'
+    ;
+UNSUPPORTED_OPERATOR
+    : '>' | '>=' | '==' | '!=' | '::' | '@' | '@@' | '|>' | '<-' | '**' | [+*/-] '.'
+    | 'land' | 'lor' | 'lxor' | 'lsl' | 'lsr' | 'asr'
+    ;
+IDENTIFIER : [a-z_] NAME_PART* ;
+MODULE_NAME : [A-Z] NAME_PART* ;
+INTEGER : [0-9] [0-9_]* | '0' [xX] [0-9a-fA-F_]+ | '0' [oO] [0-7_]+ | '0' [bB] [01_]+ ;
+FLOAT : [0-9] [0-9_]* '.' [0-9_]* ;
+STRING : '"' ('\\' . | ~["\\])* '"' ;
+QUOTED_STRING : '{|' .*? '|}' ;
+CHARACTER : '\'' (~['\\] | '\\' . | '\\' [0-9x] [0-9a-fA-F] [0-9a-fA-F]) '\'' ;
+TYPE_VARIABLE : '\'' [a-zA-Z_] NAME_PART* ;
+COMMENT : '(*' (COMMENT | STRING | '\'"\'' | .)*? '*)' -> skip ;
+UNCLOSED_COMMENT : '(*' ;
+SYMBOL : [[#$%&?`~] ;
+SPACE : [ \t\r\n\f]+ -> skip ;
+
+fragment NAME_PART : [a-zA-Z0-9_'] ;
