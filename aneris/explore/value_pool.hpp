@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <unordered_map>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+#include "aneris/semantics/node.hpp"
+
+namespace semlab::aneris {
+
+/// Numbers the locations and handles of a node anew, in the order in which they are met.
+class Renaming {
+ public:
+  explicit Renaming(const NodeState& node)
+      : node_(node.id), cells_(node.heap.size()), sockets_(node.sockets.size()) {}
+  /// For values that hold no names.
+  Renaming() = default;
+
+  Value rename(const Value& name);
+  /// The old index of each new one.
+  const std::vector<std::uint32_t>& cells() const { return cells_.order; }
+  const std::vector<std::uint32_t>& sockets() const { return sockets_.order; }
+  bool metSocket(std::uint32_t index) const { return sockets_.numbers[index] != kUnmet; }
+
+ private:
+  friend class ValuePool;
+  static constexpr std::uint32_t kUnmet = UINT32_MAX;
+
+  struct Names {
+    explicit Names(std::size_t count = 0) : numbers(count, kUnmet) {}
+    std::uint32_t meet(std::uint32_t index);
+
+    std::vector<std::uint32_t> numbers;
+    std::vector<std::uint32_t> order;
+  };
+
+  NodeId node_ = kSystemNode;
+  Names cells_;
+  Names sockets_;
+  std::size_t objectsVisited_ = 0;
+  /// An original and its pooled copy, by the word of the original, which is kept so that no other
+  /// object can take its address.
+  std::unordered_map<std::uint64_t, std::pair<Value, Value>> renamed_;
+};
+
+/// Keeps one copy of each value, so that a state can name a value of any size by its word.
+class ValuePool {
+ public:
+  /// The pool's copy of `value` with its names renamed.
+  Value intern(const Value& value, Renaming& renaming);
+  /// For a value that holds no names.
+  Value intern(const Value& value) {
+    Renaming none;
+    return intern(value, none);
+  }
+
+  /// False only if `value` certainly holds no location or handle.
+  static bool mayHoldNames(const Value& value) {
+    return value.isObject() ? value.marks() != kPooled : value.isName();
+  }
+
+ private:
+  static constexpr std::uint8_t kPooled = 1;
+  static constexpr std::uint8_t kPooledWithNames = 2;
+
+  /// Looks one level deep, as the fields of pooled values are pooled.
+  struct Shallow {
+    std::size_t operator()(const Value& value) const;
+    bool operator()(const Value& a, const Value& b) const;
+  };
+
+  Value internCompound(const Value& value, Renaming& renaming);
+  Value internLeaf(const Value& value);
+
+  std::unordered_set<Value, Shallow, Shallow> values_;
+  std::vector<Value> fields_;  // A stack of the fields of the objects under construction.
+};
+
+/// The words of the locations and handles of `node` that can be reached from `roots`.
+std::unordered_set<std::uint64_t> reachableNames(std::vector<const Value*> roots,
+                                                 const NodeState& node);
+
+}  // namespace semlab::aneris

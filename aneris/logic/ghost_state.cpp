@@ -1,0 +1,125 @@
+#include "aneris/logic/ghost_state.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "aneris/semantics/readback.hpp"
+#include "aneris/syntax/literals.hpp"
+#include "common/display/layout.hpp"
+
+namespace semlab::aneris {
+namespace {
+
+constexpr std::size_t kMaxHistoryShown = 4;
+
+/// "T(client:1) by HT-SEND".
+Doc resource(std::initializer_list<RuleId> rules, const std::string& name) {
+  std::vector<Doc> names;
+  for (const RuleId rule : rules) {
+    names.emplace_back(ruleOf(rule).name);
+  }
+  return name + doc::faint(" by " + renderFlat(doc::join(names, ", ")));
+}
+
+Doc setOf(const std::vector<Doc>& items) {
+  return items.empty() ? "∅" : doc::list("{", items, "}");
+}
+
+Doc allPortsBut(const NodeState& node, const Socket* ignored) {
+  std::vector<Doc> ports;
+  for (const Socket& socket : node.sockets) {
+    if (socket.address && &socket != ignored) {
+      ports.push_back(showValue(socket.address->second(), node.id));
+    }
+  }
+  return ports.empty() ? "all" : "all but " + setOf(ports);
+}
+
+}  // namespace
+
+bool GhostState::History::add(std::string message) {
+  if (!members.insert(message).second) {
+    return false;
+  }
+  latest.push_back(std::move(message));
+  if (latest.size() > kMaxHistoryShown) {
+    latest.erase(latest.begin());
+  }
+  return true;
+}
+
+Doc GhostState::History::show() const {
+  std::vector<Doc> items(latest.begin(), latest.end());
+  if (members.size() > latest.size()) {
+    items.insert(items.begin(),
+                 doc::faint(fmt::format("… {} more", members.size() - latest.size())));
+  }
+  return setOf(items);
+}
+
+std::vector<Change> GhostState::opening() {
+  std::vector<Change> changes;
+  if (!std::exchange(opened_, true)) {
+    for (const Value& address : specification_.addresses()) {
+      changes.push_back(
+          {resource({RuleId::ProtocolSplit, RuleId::HtProtocol}, "Φ(" + addressText(address) + ")"),
+           "unallocated", specification_.protocolOf(address).span.text()});
+    }
+  }
+  return changes;
+}
+
+void GhostState::follow(const Effect& effect, const NodeState& node, const Socket* socket,
+                        std::vector<Change>& changes) {
+  switch (effect.rule) {
+    case RuleId::AssignNewIp: changes.push_back(start(effect.spawned->id.node, node)); break;
+    case RuleId::SocketBind: changes.push_back(bind(node, *socket)); break;
+    case RuleId::SendMessage: changes.push_back(send(*effect.message)); break;
+    case RuleId::ReceiveSomeMessage: changes.push_back(receive(*effect.message, *socket)); break;
+    default: break;
+  }
+}
+
+Change GhostState::start(NodeId started, const NodeState& system) const {
+  std::vector<Doc> before;
+  std::vector<Doc> after;
+  for (NodeId node = 0; node < code_.nodeCount(); ++node) {
+    if (node == started || !system.hasStarted(node)) {
+      before.emplace_back(code_.ipOf(node));
+    }
+    if (!system.hasStarted(node)) {
+      after.emplace_back(code_.ipOf(node));
+    }
+  }
+  return {resource({RuleId::HtStart}, "FreeIp"), setOf(before), setOf(after)};
+}
+
+Change GhostState::bind(const NodeState& node, const Socket& bound) const {
+  return {resource({RuleId::PortsSplit, RuleId::HtSocketBind},
+                   "FreePorts(" + code_.ipOf(node.id) + ")"),
+          allPortsBut(node, &bound), allPortsBut(node, nullptr)};
+}
+
+Change GhostState::send(const Message& message) {
+  const std::string source = addressText(message.source);
+  History& history = transmitted_[source];
+  const Doc before = history.show();
+  const bool fresh =
+      history.add(quoted(message.text.text()) + " to " + addressText(message.destination));
+  return {resource({fresh ? RuleId::HtSend : RuleId::HtSendDuplicate}, "T(" + source + ")"), before,
+          fresh ? history.show() : "the same"};
+}
+
+Change GhostState::receive(const Message& message, const Socket& socket) {
+  const std::string destination = addressText(message.destination);
+  History& history = received_[destination];
+  const Doc before = history.show();
+  const bool fresh =
+      history.add(quoted(message.text.text()) + " from " + addressText(message.source));
+  const RuleId rule = socket.blocking ? RuleId::HtReceiveBlocking : RuleId::HtReceiveNonBlocking;
+  return {resource({rule}, "R(" + destination + ")"), before,
+          fresh ? history.show() : "the same: a duplicate brings no Φ(m)"};
+}
+
+}  // namespace semlab::aneris

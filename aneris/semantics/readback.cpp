@@ -1,0 +1,277 @@
+#include "aneris/semantics/readback.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "aneris/syntax/literals.hpp"
+#include "aneris/syntax/printer.hpp"
+#include "common/display/layout.hpp"
+#include "common/source/diagnostic.hpp"
+#include "common/system/threads.hpp"
+
+namespace semlab::aneris {
+namespace {
+
+// Shared structure can make a term exponentially larger than the state that holds it.
+constexpr std::size_t kMaxPartsShown = 5000;
+constexpr std::size_t kMaxPartsOfValue = 2'500'000;
+constexpr std::size_t kMaxCallsShown = 100;
+constexpr std::size_t kMaxItemsShown = 40;
+
+/// The values that stand for the variables of one function.
+struct Substitution {
+  const Function* function = nullptr;
+  const Value* closure = nullptr;
+  const Value* frame = nullptr;
+  std::uint32_t depth = 0;
+};
+
+/// Prints terms with values in the place of their free variables.
+class Readback final : public Printer {
+ public:
+  enum class Detail { Brief, Whole };
+
+  Readback(NodeId viewer, Detail detail) : viewer_(viewer), detail_(detail) {}
+
+  using Printer::print;
+  Printed print(const Term& term) override {
+    if (term.form == Form::Variable) {
+      if (const auto place = substitution_.function->placeOf(term.variable, substitution_.depth)) {
+        return value(place->captured ? substitution_.closure->captured(place->index)
+                                     : substitution_.frame[place->index]);
+      }
+    }
+    return tooMuch() ? elided() : Printer::print(term);
+  }
+
+  Printed value(const Value& shown) {
+    checkStack();
+    if (tooMuch()) {
+      return elided();
+    }
+    switch (shown.kind()) {
+      case Value::Kind::Integer: return printInteger(shown.integer());
+      case Value::Kind::Boolean: return {doc::literal(shown.isTrue() ? "true" : "false")};
+      case Value::Kind::Unit: return {doc::literal("()")};
+      case Value::Kind::String: return printString(shown.text());
+      case Value::Kind::Location: return name("ℓ", shown);
+      case Value::Kind::Socket: return name("sh", shown);
+      case Value::Kind::Address: return {doc::literal("<" + addressText(shown) + ">")};
+      case Value::Kind::Closure: return closure(shown);
+      case Value::Kind::Inl: return printKeyword("inl", value(shown.payload()));
+      case Value::Kind::Inr: return printKeyword("inr", value(shown.payload()));
+      case Value::Kind::Pair: break;
+    }
+    const Printed first = value(shown.first());
+    return printPair(first, value(shown.second()));
+  }
+
+  Printed redex(const Thread& thread) {
+    const Site& site = *thread.current.at->site;
+    return plug(site, frameOf(thread, thread.current), site.firstEvaluated(), {});
+  }
+
+  Printed thread(const Thread& thread) {
+    if (thread.finished()) {
+      return value(thread.top());
+    }
+    Printed term = redex(thread);
+    term.doc = doc::redex(doc::group(term.doc));
+    term = surround(thread, thread.current, term);
+    const std::size_t shown = std::min(thread.callers.size(), kMaxCallsShown);
+    for (std::size_t call = 1; call <= shown; ++call) {
+      term = surround(thread, thread.callers[thread.callers.size() - call], term);
+    }
+    return shown == thread.callers.size() ? term : Printed{"… " + term.at(Level::Atom)};
+  }
+
+  /// `term` in the current call of `thread`, with `depth` slots in use.
+  Printed inCall(const Thread& thread, const Function& function, std::uint32_t depth,
+                 const Term& term) {
+    const Value* frame = frameOf(thread, thread.current);
+    substitution_ = {&function, frame + kClosureSlot, frame, depth};
+    return print(term);
+  }
+
+ private:
+  static const Value* frameOf(const Thread& thread, Frame frame) {
+    return thread.stack.data() + frame.base;
+  }
+  static Printed elided() { return {doc::faint("…")}; }
+
+  bool tooMuch() {
+    if (++parts_ > kMaxPartsOfValue && detail_ == Detail::Whole) {
+      limitReached({},
+                   fmt::format("the value has over {} parts, too many to print", kMaxPartsOfValue));
+    }
+    return detail_ == Detail::Brief && parts_ > kMaxPartsShown;
+  }
+
+  /// Only the system's names can reach another node, by `start`.
+  Printed name(std::string_view prefix, const Value& shown) const {
+    return {doc::literal(fmt::format("{}{}{}", prefix, shown.index() + 1,
+                                     shown.node() == viewer_ ? "" : "@system"))};
+  }
+
+  Printed closure(const Value& shown) {
+    const Function& function = shown.function();
+    if (function.definition != nullptr) {
+      return {function.definition->name.text()};
+    }
+    if (detail_ == Detail::Brief && !function.rec->title.empty()) {
+      return {function.rec->title.text()};
+    }
+    return spelledOut(shown);
+  }
+
+  Printed spelledOut(const Value& closure) {
+    const Substitution outer = std::exchange(substitution_, {&closure.function(), &closure});
+    Printed result = print(*closure.function().rec);
+    substitution_ = outer;
+    return result;
+  }
+
+  /// The evaluation context of one call around `hole`.
+  Printed surround(const Thread& thread, Frame frame, Printed hole) {
+    for (const Site* site = frame.at->site; site->outer != nullptr; site = site->outer) {
+      checkStack();
+      GivenOperands given;
+      given[site->position] = hole;
+      hole = plug(*site->outer, frameOf(thread, frame), site->position + 1, std::move(given));
+    }
+    return hole;
+  }
+
+  /// The term of `site`, whose operands from `evaluated` on are values on the stack.
+  Printed plug(const Site& site, const Value* frame, std::size_t evaluated, GivenOperands given) {
+    substitution_ = {site.function, frame + kClosureSlot, frame, site.depth};
+    for (std::size_t index = evaluated; index < site.evaluatedEnd(); ++index) {
+      // A function that is written here reads better as written than by its name.
+      const Value& operand = frame[site.slotOf(index)];
+      given[index] =
+          site.term->operand(index).form == Form::Rec ? spelledOut(operand) : value(operand);
+    }
+    return print(*site.term, given);
+  }
+
+  NodeId viewer_;
+  Detail detail_;
+  Substitution substitution_;
+  std::size_t parts_ = 0;
+};
+
+Readback briefly(NodeId viewer) { return {viewer, Readback::Detail::Brief}; }
+
+/// At most the last few of `count` items.
+std::vector<Doc> lastItems(std::size_t count, FunctionRef<Doc(std::size_t)> show) {
+  const std::size_t skipped = count - std::min(count, kMaxItemsShown);
+  std::vector<Doc> items;
+  if (skipped != 0) {
+    items.push_back(doc::faint(fmt::format("… {} more", skipped)));
+  }
+  for (std::size_t index = skipped; index < count; ++index) {
+    items.push_back(show(index));
+  }
+  return items;
+}
+
+}  // namespace
+
+std::string valueText(const Value& value) {
+  return renderFlat(Readback(kSystemNode, Readback::Detail::Whole).value(value).doc);
+}
+
+Doc showValue(const Value& value, NodeId viewer) {
+  return doc::group(briefly(viewer).value(value).doc);
+}
+
+std::string addressText(const Value& address) {
+  const std::string ip = quoted(address.first().text());
+  return ip.substr(1, ip.size() - 2) + ":" + address.second().integer().toString();
+}
+
+Doc showMessage(const Message& message) {
+  return addressText(message.source) + " → " + addressText(message.destination) + " " +
+         printString(message.text.text()).doc;
+}
+
+Doc showSocket(const Socket& socket) {
+  const std::vector<Doc> buffer = lastItems(socket.buffer.size(), [&](std::size_t index) {
+    return printString(socket.buffer[index].text.text()).doc;
+  });
+  return doc::list("(",
+                   {socket.address ? showValue(*socket.address, kSystemNode) : "unbound",
+                    socket.blocking ? "blocking" : "non-blocking", doc::list("[", buffer, "]")},
+                   ")");
+}
+
+Doc showRedex(const Thread& thread) {
+  return doc::group(briefly(thread.id.node).redex(thread).doc);
+}
+
+Doc showThread(const Thread& thread) {
+  return doc::group(briefly(thread.id.node).thread(thread).doc);
+}
+
+Doc showResult(const Site& site, RuleId rule, const Thread& thread) {
+  const Term& term = *site.term;
+  const auto show = [&](const Function& function, std::uint32_t depth, const Term& result) {
+    return doc::group(briefly(thread.id.node).inCall(thread, function, depth, result).doc);
+  };
+  switch (rule) {
+    case RuleId::IfTrue: return show(*site.function, site.depth, term.operand(1));
+    case RuleId::IfFalse: return show(*site.function, site.depth, term.operand(2));
+    case RuleId::CaseLeft: return show(*site.function, site.depth + 1, term.operand(1).operand(0));
+    case RuleId::CaseRight: return show(*site.function, site.depth + 1, term.operand(2).operand(0));
+    case RuleId::ReceiveEmptyBlocking: return showRedex(thread);
+    case RuleId::Beta: break;
+    default: return showValue(thread.top(), thread.id.node);
+  }
+  if (term.isLet()) {
+    return show(*site.function, site.depth + 1, term.operand(0).operand(0));
+  }
+  const Function& called = thread.stack[thread.current.base + kClosureSlot].function();
+  return show(called, kClosureSlot + 1, *called.body);
+}
+
+std::string nameOf(ThreadId thread, const Code& code) {
+  return thread.isMain() ? "the main thread"
+                         : fmt::format("thread {} on {}", thread.number, code.ipOf(thread.node));
+}
+
+Doc showNode(const NodeState& node, std::span<const Thread* const> threads, const Code& code) {
+  std::vector<Doc> lines = lastItems(threads.size(), [&](std::size_t index) {
+    return fmt::format("thread {}: ", threads[index]->id.number) +
+           doc::align(showThread(*threads[index]));
+  });
+  if (!node.heap.empty()) {
+    lines.push_back("heap: " + doc::mapping(lastItems(node.heap.size(), [&](std::size_t index) {
+                      return doc::binding(fmt::format("ℓ{}", index + 1),
+                                          showValue(node.heap[index], node.id));
+                    })));
+  }
+  if (!node.sockets.empty()) {
+    lines.push_back(
+        "sockets: " + doc::mapping(lastItems(node.sockets.size(), [&](std::size_t index) {
+          return doc::binding(fmt::format("sh{}", index + 1), showSocket(node.sockets[index]));
+        })));
+  }
+  lines.insert(lines.begin(), Doc("node " + code.ipOf(node.id), Style::Strong));
+  return doc::nest(doc::join(lines, doc::hardLine()));
+}
+
+Doc showSystem(std::vector<Doc> nodes, const std::optional<Value>& result,
+               const std::vector<Doc>& inTransit) {
+  if (result) {
+    nodes.push_back("main thread: " + doc::align(showValue(*result, kSystemNode)));
+  }
+  if (!inTransit.empty()) {
+    const auto shown = lastItems(inTransit.size(), [&](std::size_t at) { return inTransit[at]; });
+    nodes.push_back("in transit: " + doc::list("{", shown, "}"));
+  }
+  return doc::join(nodes, doc::hardLine());
+}
+
+}  // namespace semlab::aneris

@@ -1,0 +1,158 @@
+#include "aneris/semantics/system.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "aneris/semantics/readback.hpp"
+#include "common/display/layout.hpp"
+
+namespace semlab::aneris {
+namespace {
+
+// A seeded run loses or duplicates one message in so many, if it may.
+constexpr std::uint64_t kOddsOfLoss = 5;
+constexpr std::uint64_t kOddsOfDuplicate = 3;
+
+}  // namespace
+
+System::System(const Code& code, Faults faults, Thread main)
+    : code_(code), faults_(faults), nodes_(code.nodeCount()) {
+  for (NodeId id = 0; id < nodes_.size(); ++id) {
+    nodes_[id].id = id;
+  }
+  ready_.push_back(std::make_unique<Thread>(std::move(main)));
+}
+
+std::uint64_t System::numberOf(Action action) const {
+  const std::size_t messages = soup_.deliverable().size();
+  switch (action.kind) {
+    case Action::Kind::Turn: return action.index;
+    case Action::Kind::Deliver: return ready_.size() + action.index;
+    case Action::Kind::Drop: return ready_.size() + messages + action.index;
+    default: return ready_.size() + (messages * (faults_.drop ? 2 : 1)) + action.index;
+  }
+}
+
+Action System::action(std::uint64_t number) const {
+  for (const auto kind : {Action::Kind::Duplicate, Action::Kind::Drop, Action::Kind::Deliver}) {
+    if (const std::uint64_t first = numberOf({kind, 0}); number >= first) {
+      return {kind, number - first};
+    }
+  }
+  return {Action::Kind::Turn, number};
+}
+
+std::string System::describe(Action action) const {
+  if (action.kind == Action::Kind::Turn) {
+    const Thread& thread = ready(action.index);
+    return nameOf(thread.id, code_) + ": " +
+           renderExcerpt(thread.finished() ? showThread(thread) : showRedex(thread));
+  }
+  const std::string message = renderExcerpt(showMessage(soup_.deliverable()[action.index].message));
+  if (action.kind == Action::Kind::Deliver) {
+    return "deliver " + message;
+  }
+  return (action.kind == Action::Kind::Drop ? "lose " : "duplicate ") + message;
+}
+
+Action System::draw(Random& random) const {
+  const Action drawn = action(random.below(ready_.size() + soup_.deliverable().size()));
+  if (drawn.kind == Action::Kind::Turn) {
+    return drawn;
+  }
+  if (drawn.index < soup_.duplicable() && random.oneIn(kOddsOfDuplicate)) {
+    return {Action::Kind::Duplicate, drawn.index};
+  }
+  return faults_.drop && random.oneIn(kOddsOfLoss) ? Action{Action::Kind::Drop, drawn.index}
+                                                   : drawn;
+}
+
+void System::stepNetwork(Action action) {
+  if (action.kind == Action::Kind::Duplicate) {
+    soup_.duplicate(action.index);
+    return;
+  }
+  Soup::Copy copy = soup_.remove(action.index);
+  if (action.kind == Action::Kind::Deliver) {
+    nodes_[copy.socket.node()].sockets[copy.socket.index()].buffer.push_back(
+        std::move(copy.message));
+    wake(copy.socket);
+  }
+}
+
+Effect System::stepThread(std::size_t index, Draw draw, Budget& budget) {
+  Thread& thread = ready(index);
+  NodeState& node = nodes_[thread.id.node];
+  const Value socket = thread.redex().form > Form::Socket ? thread.operands()[0] : Value();
+  Effect effect = performEffect(thread, node, draw, budget);
+  switch (effect.rule) {
+    case RuleId::Fork:
+    case RuleId::AssignNewIp:
+      ready_.push_back(std::make_unique<Thread>(std::move(*effect.spawned)));
+      break;
+    case RuleId::SocketBind: soup_.bind(*node.sockets[socket.index()].address, socket); break;
+    case RuleId::SendMessage: soup_.add(*effect.message, faults_.duplicates); break;
+    case RuleId::ReceiveEmptyBlocking: blocked_[socket.word()].push_back(takeReady(index)); break;
+    case RuleId::SetNonBlocking: wake(socket); break;
+    default: break;
+  }
+  return effect;
+}
+
+void System::retire(std::size_t index) {
+  const std::unique_ptr<Thread> thread = takeReady(index);
+  if (thread->id.isMain()) {
+    result_ = thread->top();
+  }
+}
+
+std::vector<const Thread*> System::threads() const {
+  std::vector<const Thread*> all;
+  all.reserve(ready_.size());
+  for (const auto& thread : ready_) {
+    all.push_back(thread.get());
+  }
+  for (const auto& [socket, waiting] : blocked_) {
+    for (const auto& thread : waiting) {
+      all.push_back(thread.get());
+    }
+  }
+  std::ranges::sort(
+      all, {}, [](const Thread* thread) { return std::pair(thread->id.node, thread->id.number); });
+  return all;
+}
+
+Doc System::show() const {
+  const std::vector<const Thread*> all = threads();
+  std::vector<Doc> nodes;
+  for (const NodeState& node : nodes_) {
+    if (nodes_[kSystemNode].hasStarted(node.id)) {
+      const auto own = std::ranges::equal_range(
+          all, node.id, {}, [](const Thread* thread) { return thread->id.node; });
+      nodes.push_back(showNode(node, {own.begin(), own.end()}, code_));
+    }
+  }
+  std::vector<Doc> inTransit;
+  for (const Soup::Copy* copy : soup_.copies()) {
+    inTransit.push_back(showMessage(copy->message));
+  }
+  return showSystem(std::move(nodes), result_, inTransit);
+}
+
+std::unique_ptr<Thread> System::takeReady(std::size_t index) {
+  std::swap(ready_[index], ready_.back());
+  std::unique_ptr<Thread> thread = std::move(ready_.back());
+  ready_.pop_back();
+  return thread;
+}
+
+void System::wake(const Value& socket) {
+  if (const auto found = blocked_.find(socket.word()); found != blocked_.end()) {
+    for (auto& thread : found->second) {
+      ready_.push_back(std::move(thread));
+    }
+    found->second.clear();
+  }
+}
+
+}  // namespace semlab::aneris
