@@ -1,0 +1,228 @@
+#include "corerl/loading/loader.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+#include <chrono>
+#include <filesystem>
+
+#include "common/source/utf8.hpp"
+#include "common/term/hash.hpp"
+#include "corerl/syntax/parser.hpp"
+#include "corerl/term/text.hpp"
+#include "generated/corerl/builtin_files.h"
+
+namespace semlab::corerl {
+namespace {
+
+/// For text that came without a file name: no Core expression starts like an attribute.
+bool startsWithAttribute(std::string_view text) {
+  for (;;) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\n")));
+    if (!text.starts_with('%')) {
+      return text.size() > 1 && text[0] == '-' && text[1] >= 'a' && text[1] <= 'z';
+    }
+    text.remove_prefix(std::min(text.size(), text.find('\n')));
+  }
+}
+
+/// A program may call any atom as a module, and must not reach other folders that way.
+bool canNameFile(Symbol module) {
+  return !module.empty() &&
+         module.text().find_first_of(std::string_view("/\0", 2)) == std::string::npos;
+}
+
+/// Finds the functions in what `functionsOfBeam` gave, without reading them.
+std::vector<Definition> indexFunctions(const SourceFile& file) {
+  const std::string& text = file.text();
+  std::vector<Definition> definitions;
+  for (std::size_t at = 0; at < text.size();) {
+    std::array<std::uint32_t, 4> numbers{};
+    for (std::uint32_t& number : numbers) {
+      const char* stop = std::from_chars(&text[at], text.data() + text.size(), number).ptr;
+      at = std::min(text.size(), static_cast<std::size_t>(stop - text.data()) + 1);
+    }
+    const auto [exported, arity, nameBytes, textBytes] = numbers;
+    const std::size_t start = at + nameBytes;
+    if (textBytes == 0 || start + textBytes > text.size()) {
+      internalError("the translation of " + file.name() + " is cut short");
+    }
+    definitions.push_back({{Symbol(std::string_view(text).substr(at, nameBytes)), arity},
+                           file.span(start, start + textBytes),
+                           nullptr,
+                           nullptr,
+                           exported != 0});
+    at = start + textBytes;
+  }
+  return definitions;
+}
+
+}  // namespace
+
+LoadOptions LoadOptions::of(Context& context) {
+  return {.paths = context.options.list("path"),
+          .compiler = {context.options.list("I"), context.options.list("D")},
+          .announce = [&context](std::string_view line) { context.progress(line); }};
+}
+
+Loader::Loader(const Input& input, Sources& sources, LoadOptions options)
+    : sources_(sources), options_(std::move(options)) {
+  if (!input.path.empty()) {
+    options_.paths.insert(options_.paths.begin(), input.folder());
+  }
+  std::unique_ptr<Module> module = loadFile(input);
+  program_ = module.get();
+  // The empty name is no module's, so nothing can call into a bare expression.
+  const Symbol name = module->isBareExpression ? Symbol() : module->name;
+  own_[name] = std::move(module);
+}
+
+std::string Loader::askErlang(const Input& about, FunctionRef<std::string()> ask) {
+  if (options_.announce) {
+    options_.announce("translating " + about.name + " to Core Erlang");
+  }
+  const auto start = std::chrono::steady_clock::now();
+  std::string answer = ask();
+  secondsWaited_ += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return answer;
+}
+
+double Loader::secondsWaited() const {
+  const std::lock_guard lock(mutex_);
+  return secondsWaited_;
+}
+
+std::unique_ptr<Module> Loader::loadFile(const Input& input) {
+  const std::string name = lowerCase(input.name);
+  const SourceFile* erlang = nullptr;
+  const SourceFile* core = nullptr;
+  if (name.ends_with(".beam") || input.bytes.starts_with("FOR1")) {
+    core = &sources_.addText(input.name + " (as Core)",
+                             askErlang(input, [&] { return coreOfBeam(input); }));
+  } else {
+    core = &sources_.add(input);
+    if (name.ends_with(".erl") || (!name.ends_with(".core") && startsWithAttribute(core->text()))) {
+      erlang = core;
+      core = &sources_.addText(input.name + " (as Core)", askErlang(input, [&] {
+                                 Compiled compiled =
+                                     compileErlang(input, *erlang, options_.compiler);
+                                 if (program_ == nullptr) {
+                                   warnings_ = std::move(compiled.warnings);
+                                 }
+                                 return std::move(compiled.core);
+                               }));
+    }
+  }
+  std::unique_ptr<Module> module = parseModule(*core);
+  module->erlangSource = erlang;
+  checkModule(*module, program_ == nullptr ? options_.freeNames : FreeNames::Rejected);
+  return module;
+}
+
+const Module* Loader::once(Modules& modules, Symbol name,
+                           FunctionRef<std::unique_ptr<Module>()> load) {
+  const std::lock_guard lock(mutex_);
+  if (!canNameFile(name)) {
+    return nullptr;
+  }
+  auto found = modules.find(name);
+  if (found == modules.end()) {
+    found = modules.emplace(name, load()).first;
+  }
+  return found->second.get();
+}
+
+bool Loader::hasOtp() {
+  const std::lock_guard lock(mutex_);
+  if (!installation_) {
+    installation_ = findInstallation();
+  }
+  return installation_.has_value();
+}
+
+bool Loader::isInOtp(Symbol name) {
+  return canNameFile(name) && hasOtp() && installation_->findBeam(name.text());
+}
+
+const Module* Loader::findOwn(Symbol name) {
+  return once(own_, name, [&] { return loadOwn(name); });
+}
+
+const Module* Loader::findInOtp(Symbol name) {
+  return once(otp_, name, [&] { return loadFromOtp(name); });
+}
+
+const Module* Loader::findBuiltin(Symbol name) {
+  return once(builtin_, name, [&]() -> std::unique_ptr<Module> {
+    const std::string file = name.text() + ".core";
+    const std::optional<std::string_view> text = findEmbedded(builtinFiles(), file);
+    if (!text) {
+      return nullptr;
+    }
+    std::unique_ptr<Module> module = parseModule(sources_.addText(file, std::string(*text)));
+    module->isLibrary = true;
+    checkModule(*module);
+    return module;
+  });
+}
+
+std::unique_ptr<Module> Loader::loadOwn(Symbol name) {
+  // A program in Erlang is best followed by its neighbours' sources, whose Core may be stale.
+  const bool erlangFirst = program_->erlangSource != nullptr;
+  const std::array extensions{erlangFirst ? ".erl" : ".core", erlangFirst ? ".core" : ".erl",
+                              ".beam"};
+  for (const std::string& folder : options_.paths) {
+    for (const char* extension : extensions) {
+      const std::filesystem::path path = std::filesystem::path(folder) / (name.text() + extension);
+      if (std::error_code error; !std::filesystem::is_regular_file(path, error)) {
+        continue;
+      }
+      std::unique_ptr<Module> module = loadFile(readInput(path.lexically_normal()));
+      if (module->name == name && !module->isBareExpression) {
+        return module;
+      }
+    }
+  }
+  return nullptr;
+}
+
+std::unique_ptr<Module> Loader::loadFromOtp(Symbol name) {
+  if (!hasOtp()) {
+    needsErlang("looking for the module " + atomText(name));
+  }
+  const std::optional<std::string> path = installation_->findBeam(name.text());
+  if (!path) {
+    return nullptr;
+  }
+  const Input beam = readInput(*path);
+  const std::uint64_t translator = hashBytes(*findEmbedded(builtinFiles(), "beam_to_core.eval"));
+  const std::string key = fmt::format("{}/{}-{:016x}", installation_->release, name.text(),
+                                      hashCombine(translator, hashBytes(beam.bytes)));
+  std::string text = throughCache(options_.cacheFolder, key, [&] {
+    return askErlang(beam, [&] { return functionsOfBeam(beam); });
+  });
+  auto module = std::make_unique<Module>();
+  module->name = name;
+  module->isLibrary = true;
+  module->erlangFile = name.text() + ".erl";
+  module->definitions =
+      indexFunctions(sources_.addText(name.text() + " (as Core)", std::move(text)));
+  module->sortDefinitions();
+  return module;
+}
+
+const Expr& Loader::read(const Module& module, const Definition& definition) {
+  const std::lock_guard lock(mutex_);
+  if (definition.fun == nullptr) {
+    Module& library = *otp_.at(module.name);
+    Definition read = definition;
+    read.fun = parseExpression(library, definition.span);
+    checkDefinition(library, read);
+    library.definitions[static_cast<std::size_t>(&definition - library.definitions.data())].fun =
+        read.fun;
+  }
+  return *definition.fun;
+}
+
+}  // namespace semlab::corerl

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "corerl/semantics/rules.hpp"
+#include "corerl/term/heap.hpp"
+
+namespace semlab::corerl {
+
+class CodeServer;
+struct Site;
+
+struct Exception {
+  Term kind;  ///< `error`, `exit` or `throw`.
+  Term reason;
+  Term trace = Term::none();      ///< Unbuilt: see stack_trace.hpp. The machine adds it if missing.
+  Term arguments = Term::none();  ///< Those of the failed call, for the trace.
+  const Site* origin = nullptr;
+};
+
+/// `standard_io` or `standard_error`.
+enum class Stream { Output, Error };
+
+/// Takes what the program writes, in UTF-8.
+using Writer = std::function<void(Stream, std::string_view)>;
+
+/// All that a built-in function may touch: the state of the one Erlang process.
+struct Process {
+  Process(CodeServer& server, std::size_t limitMiB)
+      : heap(Heap::Kind::Collected, limitMiB), code(server) {}
+
+  /// What a built-in function returns to raise. It is quicker than throwing an ErlangError.
+  Term raise(Exception raised) {
+    exception = raised;
+    return Term::none();
+  }
+
+  Heap heap;
+  CodeServer& code;
+  Term dictionary;       ///< A map.
+  Term persistentTerms;  ///< A map.
+  Term closures;         ///< Δ on its way into a function, under the paper's variant.
+  Exception exception;
+  std::uint64_t uniqueNumbers = 0;
+  Writer write;
+};
+
+/// A function that is written in C++. No collection happens while it runs.
+struct Bif {
+  std::string_view signature;  ///< "erlang:abs/1"; empty for one that programs cannot name.
+  Term (*code)(Process& process, Terms arguments);
+};
+
+/// Thrown where no rule applies.
+struct Stuck {
+  RuleName nearest;
+  std::string premise;
+  std::string found;
+};
+
+/// Thrown at what semlab does not run. The machine adds the place.
+struct NotSupported {
+  std::string feature;  ///< Empty for the function that is running.
+};
+
+}  // namespace semlab::corerl

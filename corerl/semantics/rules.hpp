@@ -1,0 +1,44 @@
+#pragma once
+
+#include "common/rules/rule.hpp"
+
+namespace semlab::corerl {
+
+/// In the order of the table. The first twelve are Figure 5's.
+enum class RuleName {
+  Literal,
+  Variable,
+  FunctionName,
+  Fun,
+  Tuple,
+  List,
+  Case,
+  Call,
+  Apply,
+  Let,
+  Letrec,
+  Map,
+  Values,
+  Do,
+  MapUpdate,
+  Binary,
+  CallModule,
+  Primop,
+  Library,
+  Match,
+  MatchAlias,
+  MatchMap,
+  MatchBinary,
+  Try,
+  TryCatch,
+  Catch,
+  CatchRaised,
+  Raise,
+  Propagate,
+};
+
+const RuleTable& rules();
+
+inline const Rule& rule(RuleName name) { return rules()[static_cast<std::size_t>(name)]; }
+
+}  // namespace semlab::corerl
