@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "strata/solver/footprint.hpp"
+#include "strata/solver/prover.hpp"
+
+namespace semlab::strata {
+
+/// What a run has assumed or decided about its open terms. It is always satisfiable, and cheap to
+/// copy.
+class PathCondition {
+ public:
+  PathCondition() = default;
+  explicit PathCondition(const std::vector<Term>& facts);
+
+  void add(const Term& fact);
+  std::vector<const Formula*> formulas() const;
+  std::vector<Term> terms() const;
+  /// The unknowns that it says something of.
+  std::set<std::uint32_t> unknowns() const;
+
+ private:
+  PersistentMap<Term, std::shared_ptr<const Formula>, TermOrder> facts_;
+};
+
+/// Answers the questions of a run about open terms, given the axioms and a path condition.
+class Oracle {
+ public:
+  /// Some values of a term, and whether it can have no others.
+  struct Range {
+    std::vector<Term> values;
+    bool complete = false;
+  };
+
+  Oracle(const Module& module, Budget& budget);
+
+  /// Nothing if Z3 cannot tell.
+  std::optional<bool> canHold(const PathCondition& path, const Term& condition);
+  /// Values that the terms can have together. One that Z3 does not supply is a null term.
+  std::vector<Term> valuesOf(const PathCondition& path, const std::vector<Term>& terms);
+  Range rangeOf(const PathCondition& path, const Term& term, std::size_t limit);
+
+  Term negation(const Term& condition) const { return factory_.negation(condition); }
+  /// For a question that `canHold` could not answer.
+  Inconclusive cannotDecide(const Term& condition) const;
+
+ private:
+  struct QueryOrder {
+    bool operator()(const std::vector<Term>& a, const std::vector<Term>& b) const;
+  };
+
+  std::vector<Term> factsAbout(const PathCondition& path, Footprint& reach) const;
+  Finding ask(const Query& query, Encoding encoding);
+  smt::Answer check(std::vector<Term> facts, const Term& condition, Encoding encoding);
+
+  const Factory& factory_;
+  Budget& budget_;
+  Prover prover_;
+  std::vector<Formula> axioms_;
+  std::map<Encoding, std::map<std::vector<Term>, smt::Answer, QueryOrder>> answers_;
+  std::map<std::vector<Term>, Range, QueryOrder> ranges_;
+  std::string whyUnknown_;
+};
+
+}  // namespace semlab::strata

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/step/machine.hpp"
+#include "strata/run/search.hpp"
+
+namespace semlab::strata {
+
+/// One run of a procedure on concrete values. The chooser settles all that is open; where it leaves
+/// that to chance, a search has made sure that later assumptions will hold.
+class ProcedureRun final : public Machine, private World {
+ public:
+  /// `sources` takes the values that a chooser gives as text.
+  ProcedureRun(const Entry& entry, Sources& sources, Budget& budget);
+
+  /// Makes chance follow a plan that is already known.
+  void follow(Plan plan) { ahead_ = SearchResult{std::move(plan), true}; }
+  bool hasFailedAt(const Site& site) const;
+
+  bool advance(Chooser& chooser) override;
+  bool advance(Chooser& chooser, Observer& observer) override;
+  Doc configuration() const override { return show(machine_.state); }
+  void conclude(Report& report) override;
+  void concludeEarly(Report& report) override;
+
+ private:
+  bool step(Chooser& chooser, Observer* observer);
+
+  bool branch(const Statement& statement, const Term& guard) override;
+  Term arbitrary(const Variable& variable, const Type& type) override;
+  Term settle(const Term& open) override;
+  bool holds(const Term& open, const Site& site) override;
+  bool admit(const Term& open) override;
+  void fail(const Site& site, FunctionRef<std::string()> message) override;
+
+  bool choose(std::string_view what, FunctionRef<std::string(bool)> describe,
+              FunctionRef<bool(Random&)> draw);
+  /// Null if the chooser leaves it open.
+  Term chooseValue(const std::string& what, const Type& type, FunctionRef<Term(Random&)> draw);
+  Term readValue(const std::string& text, const Type& type);
+  bool decide(const Term& open);
+  const Plan& plan(Random& random);
+  const Event* plannedEvent(Random& random);
+  Term plannedValue(const Term& open, Random& random);
+
+  StatementMachine machine_;
+  Sources& sources_;
+  Budget& budget_;
+  Oracle oracle_;
+  Chooser* chooser_ = nullptr;
+
+  bool needsSearch_;
+  std::optional<SearchResult> ahead_;
+  std::vector<Event> events_;
+  PathCondition path_;
+  std::vector<std::pair<Site, Diagnostic>> failures_;
+  const Phrase* blockedAt_ = nullptr;
+};
+
+/// The decisions of a run that follows `plan`, if it does fail at `site`.
+std::optional<Script> witnessOf(Plan plan, const Site& site, const Entry& entry, Budget& budget);
+
+/// The sentence for a run that a false assumption has ended.
+Diagnostic describeBlocked(const Phrase& assumption);
+
+}  // namespace semlab::strata

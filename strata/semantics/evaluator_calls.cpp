@@ -1,0 +1,124 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "strata/semantics/evaluator.hpp"
+#include "strata/syntax/printer.hpp"
+#include "strata/syntax/substitution.hpp"
+
+// The rules for a call, whose operator is at `values_[base]` and whose arguments follow it.
+namespace semlab::strata {
+namespace {
+
+bool allAreValues(std::span<const Term> terms) {
+  return std::all_of(terms.begin(), terms.end(), [](const Term& term) { return term->value; });
+}
+
+bool recursOnCases(const Function& function) {
+  return function.cases &&
+         identical(function.definition.measure, function.parameter(*function.cases));
+}
+
+}  // namespace
+
+/// expand_fn and eval_fn. A call to which neither applies stays as it is.
+void Evaluator::reduceCall(std::size_t base, Span span) {
+  const Term head = values_[base];
+  const auto& [function, typeArguments] = head.as<OperatorUse>();
+  const bool checks = !function->definition.preconditions.empty() &&
+                      (purpose_ == Purpose::Execution || function->group != nullptr);
+  const Term preconditions = checks ? checkPreconditions(base, span) : Term();
+
+  if (function->kind == Function::Kind::Defined && expands(base, preconditions)) {
+    const Term& body = function->definitionAt(typeArguments).body;
+    Bindings arguments = bindArguments(base);
+    if (observer_ != nullptr) {
+      report("expand_fn", applicationAt(base, span), close(body, arguments), base);
+    }
+    budget_.tick();
+    values_.resize(base);
+    return proceedWith(body, std::move(arguments));
+  }
+  Term result = concreteMeaning(base);
+  if (result && observer_ != nullptr) {
+    report("eval_fn", applicationAt(base, span), result, base);
+  }
+  yield(result ? std::move(result) : applicationAt(base, span), base);
+}
+
+Term Evaluator::checkPreconditions(std::size_t base, Span span) {
+  const Term head = values_[base];
+  const Bindings arguments = bindArguments(base);
+  Term all = term::boolean(true);
+  for (const Term& precondition :
+       head.callee()->definitionAt(head.as<OperatorUse>().typeArguments).preconditions) {
+    Term condition = evaluateAside(precondition, arguments);
+    all = factory_.conjunction(all, condition);
+    if (!condition.isTrue() && purpose_ == Purpose::Execution) {
+      for (const Term& guard : guards_) {
+        condition = factory_.implication(guard, condition);
+      }
+      demands_.push_back({condition, term::withSpan(applicationAt(base, span), span),
+                          close(precondition, arguments)});
+    }
+    if (all.isFalse()) {
+      break;
+    }
+  }
+  return all;
+}
+
+/// A recursive function is expanded only where its termination argument shows that this ends.
+bool Evaluator::expands(std::size_t base, const Term& preconditions) {
+  const Function& function = *values_[base].callee();
+  const std::span<const Term> arguments = std::span(values_).subspan(base + 1);
+  bool result = true;
+  if (function.group != nullptr) {
+    const bool permitted = !preconditions || preconditions.isTrue();
+    result = permitted && ((guards_.empty() && allAreValues(arguments)) ||
+                           (recursOnCases(function) && isConstruction(arguments[*function.cases])));
+  } else if (purpose_ == Purpose::Simplification) {
+    const auto isHigherOrder = [](const Term& argument) {
+      return involvesFunctions(argument->type);
+    };
+    result = function.isInline || allAreValues(arguments) || involvesFunctions(function.result) ||
+             std::any_of(arguments.begin(), arguments.end(), isHigherOrder);
+  }
+  expansions_ += result && mayExpand_ && purpose_ == Purpose::Simplification ? 1 : 0;
+  return result && mayExpand_;
+}
+
+Term Evaluator::concreteMeaning(std::size_t base) const {
+  const auto& [function, typeArguments] = values_[base].as<OperatorUse>();
+  const std::span<const Term> arguments = std::span(values_).subspan(base + 1);
+  if (const Operator* builtin = function->builtin;
+      builtin != nullptr && builtin->meaning != nullptr) {
+    const bool applies = builtin->acceptsOpenTerms || allAreValues(arguments);
+    return applies ? builtin->meaning({*function, typeArguments, arguments, budget_}) : Term();
+  }
+  const bool inspects =
+      function->kind == Function::Kind::Tester || function->kind == Function::Kind::Accessor;
+  if (!inspects || !isConstruction(arguments[0])) {
+    return {};
+  }
+  const bool matches = arguments[0].callee()->constructor == function->constructor;
+  if (function->kind == Function::Kind::Tester) {
+    return term::boolean(matches);
+  }
+  return matches ? arguments[0][1 + function->field] : Term();
+}
+
+Evaluator::Bindings Evaluator::bindArguments(std::size_t base) const {
+  Bindings bindings;
+  for (std::size_t index = base + 1; index < values_.size(); ++index) {
+    bindings = make<const Binding>(values_[index], std::move(bindings));
+  }
+  return bindings;
+}
+
+std::string describe(const Demand& demand) {
+  return fmt::format("{} needs {}, which is false", quoted(demand.call),
+                     quoted(demand.precondition));
+}
+
+}  // namespace semlab::strata
