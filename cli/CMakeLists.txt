@@ -6,5 +6,6 @@ configure_file(languages.cpp.in languages.cpp @ONLY)
 
 add_executable(semlab ${CMAKE_CURRENT_BINARY_DIR}/languages.cpp)
 semlab_sources(semlab cli)
-target_link_libraries(semlab PRIVATE common ${SEMLAB_LANGUAGES} CLI11::CLI11)
+target_link_libraries(semlab PRIVATE common ${SEMLAB_LANGUAGES} CLI11::CLI11 PkgConfig::EDIT)
+semlab_embed(semlab examples/lessons cli lessonFiles lesson_files)
 target_compile_definitions(semlab PRIVATE SEMLAB_VERSION="${PROJECT_VERSION}")

@@ -20,6 +20,11 @@ struct OfferedOption {
   std::string help;
 };
 
+bool omits(const Subcommand& command, std::string_view option) {
+  const auto& omitted = command.omittedOptions;
+  return std::find(omitted.begin(), omitted.end(), option) != omitted.end();
+}
+
 std::vector<OfferedOption> optionsOf(const Subcommand& command) {
   std::vector<OfferedOption> offered;
   for (const OptionSpec& spec : command.ownOptions) {
@@ -27,7 +32,7 @@ std::vector<OfferedOption> optionsOf(const Subcommand& command) {
   }
   const auto offer = [&](const OptionSpec& spec, const std::string& group,
                          const std::string& help) {
-    if (!command.engine || !spec.appliesTo(*command.engine)) {
+    if (!command.engine || !spec.appliesTo(*command.engine) || omits(command, spec.name)) {
       return;
     }
     const auto earlier = std::find_if(offered.begin(), offered.end(), [&](const auto& option) {
@@ -71,10 +76,14 @@ void declare(CLI::App& app, const Subcommand& command) {
   });
   if (command.engine) {
     addValued(app, "--lang", "NAME", "The language: " + listInWords(languages().names()));
+  }
+  if (command.engine && !omits(command, "e")) {
     addValued(app, "-e", "TEXT", "The program itself, instead of a file");
   }
   addValued(app, "--format", "NAME", listInWords({command.formats.begin(), command.formats.end()}));
-  addValued(app, "-o", "FILE", "Write the result to this file");
+  if (!omits(command, "o")) {
+    addValued(app, "-o", "FILE", "Write the result to this file");
+  }
   for (const OfferedOption& option : optionsOf(command)) {
     const std::string name = spelling(option.spec->name);
     CLI::Option* added = option.spec->kind == OptionSpec::Kind::Flag

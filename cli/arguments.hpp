@@ -25,6 +25,7 @@ struct Subcommand {
   /// Whose options it takes, with `--lang` and `-e`, if it works on a program.
   std::optional<Command> engine;
   std::vector<OptionSpec> ownOptions;
+  std::vector<std::string_view> omittedOptions;  ///< Those of the engine that make no sense here.
   Status (*perform)(const Arguments&, Console&) = nullptr;
 };
 

@@ -5,9 +5,14 @@
 #include <algorithm>
 
 #include "cli/languages.hpp"
+#include "common/explore/search.hpp"
+#include "common/page/html.hpp"
+#include "common/page/latex.hpp"
+#include "common/render/dot.hpp"
 #include "common/render/json.hpp"
 #include "common/render/report_text.hpp"
 #include "common/render/trace_text.hpp"
+#include "common/teach/case.hpp"
 
 namespace semlab::cli {
 namespace {
@@ -57,7 +62,47 @@ Status printText(const Report& report, Console& console) {
   return report.status;
 }
 
+/// A rejected program gets its messages and no page.
+Status performForPage(const Job& job, const Arguments& arguments, Console& console) {
+  constexpr std::size_t kConfigurationsKept = 2000;
+  TraceLimits limits = traceLimitsOf(arguments.options);
+  limits.configurations = arguments.format == "html" ? kConfigurationsKept : 0;
+  TraceRecorder recorder(limits);
+  Hooks hooks = consoleHooks(console);
+  hooks.observer = &recorder;
+  hooks.drawGraph = true;
+  Report report = execute(*job.language, job.invocation, hooks);
+  const Status status = report.status;
+  if (status == Status::Rejected) {
+    return printText(report, console);
+  }
+  Page page{.title = job.invocation.inputs.back().name};
+  Panel& panel =
+      page.panels.emplace_back(panelFor(*job.language, job.invocation, std::move(report)));
+  panel.traceCutShort = recorder.overflowed();
+  panel.trace = recorder.take();
+  writePage(page, arguments, console);
+  return status;
+}
+
+Status performForDot(const Job& job, Console& console) {
+  const Report report = execute(*job.language, job.invocation, {.drawGraph = true});
+  printReport(report, console.messages(), console.messages());
+  if (report.graph) {
+    console.write(graphAsDot(*report.graph));
+  } else if (report.status != Status::Rejected) {
+    limitReached({}, fmt::format("there is no graph: it takes a search of at most {} states, as "
+                                 "with --max-states {}",
+                                 Search::kMaxDrawnStates, Search::kMaxDrawnStates));
+  }
+  return report.status;
+}
+
 }  // namespace
+
+void writePage(const Page& page, const Arguments& arguments, Console& console) {
+  console.write(arguments.format == "html" ? pageAsHtml(page) : pageAsLatex(page));
+}
 
 Job jobOf(const Arguments& arguments) {
   std::vector<Input> inputs = inputsOf(arguments);
@@ -70,6 +115,12 @@ Job jobOf(const Arguments& arguments) {
 
 Status performPlainly(const Arguments& arguments, Console& console) {
   const Job job = jobOf(arguments);
+  if (arguments.format == "dot") {
+    return performForDot(job, console);
+  }
+  if (arguments.format == "html" || arguments.format == "latex") {
+    return performForPage(job, arguments, console);
+  }
   Hooks hooks = consoleHooks(console);
   if (arguments.format == "json") {
     const Report report = execute(*job.language, job.invocation, hooks);
@@ -81,6 +132,9 @@ Status performPlainly(const Arguments& arguments, Console& console) {
 }
 
 Status performTracing(const Arguments& arguments, Console& console) {
+  if (arguments.format != "text" && arguments.format != "json") {
+    return performPlainly(arguments, console);
+  }
   const Job job = jobOf(arguments);
   const TraceLimits limits = traceLimitsOf(arguments.options);
   if (arguments.format == "json") {

@@ -3,6 +3,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "common/command/execute.hpp"
+#include "common/report/page.hpp"
 
 namespace semlab::cli {
 
@@ -13,6 +14,9 @@ struct Job {
 };
 
 Job jobOf(const Arguments& arguments);
+
+/// In HTML or LaTeX, as `--format` says.
+void writePage(const Page& page, const Arguments& arguments, Console& console);
 
 /// Executes the job and prints its report.
 Status performPlainly(const Arguments& arguments, Console& console);

@@ -20,9 +20,10 @@ void catchInterrupt() {
 }
 
 Status dispatch(const std::vector<std::string>& words, Console& console) {
-  const std::vector<Subcommand> commands{checkCommand(),     runCommand(),    traceCommand(),
-                                         exploreCommand(),   verifyCommand(), equivCommand(),
-                                         translateCommand(), rulesCommand()};
+  const std::vector<Subcommand> commands{checkCommand(), runCommand(),     traceCommand(),
+                                         stepCommand(),  exploreCommand(), verifyCommand(),
+                                         equivCommand(), compareCommand(), translateCommand(),
+                                         testCommand(),  rulesCommand()};
   const std::optional<Arguments> arguments = parseArguments(words, commands, console);
   if (arguments && arguments->outputFile) {
     console.redirect(*arguments->outputFile);

@@ -21,23 +21,24 @@ function(semlab_sources target folder)
   target_include_directories(${target} PUBLIC ${view})
 endfunction()
 
-# Builds the files below `folder` into `target`, as semlab::TARGET::`function`(), declared in
-# "generated/TARGET/`stem`.h".
-function(semlab_embed target folder function stem)
+# Builds the files below `folder` into `target`, as semlab::`space`::`function`(), declared in
+# "generated/`space`/`stem`.h".
+function(semlab_embed target folder space function stem)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*)
   if(NOT files)
     return()
   endif()
-  set(output ${PROJECT_BINARY_DIR}/generated/${target}/generated/${target}/${stem})
+  set(output ${PROJECT_BINARY_DIR}/generated/${space}/generated/${space}/${stem})
   set(script ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
   add_custom_command(
     OUTPUT ${output}.cpp ${output}.h
     COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/${folder} -DOUTPUT=${output}
-            -DNAMESPACE=semlab::${target} -DFUNCTION=${function} -P ${script}
+            -DNAMESPACE=semlab::${space} -DFUNCTION=${function} -P ${script}
     DEPENDS ${files} ${script}
     COMMENT "Embedding ${folder}"
     VERBATIM)
   target_sources(${target} PRIVATE ${output}.cpp)
+  target_include_directories(${target} SYSTEM PUBLIC ${PROJECT_BINARY_DIR}/generated/${space})
   set_source_files_properties(${output}.cpp PROPERTIES COMPILE_OPTIONS -w)
 endfunction()
 
@@ -45,6 +46,6 @@ function(semlab_library name)
   add_library(${name} STATIC)
   semlab_sources(${name} ${name})
   semlab_grammars(${name})
-  semlab_embed(${name} ${name}/builtin builtinFiles builtin_files)
+  semlab_embed(${name} ${name}/builtin ${name} builtinFiles builtin_files)
   target_include_directories(${name} SYSTEM PUBLIC ${PROJECT_BINARY_DIR}/generated/${name})
 endfunction()

@@ -3,7 +3,7 @@
 
 # shellcheck disable=SC2034  # Each script uses some of these lists.
 build_packages=(g++ catch2 cmake ninja-build pkg-config antlr4 libantlr4-runtime-dev libcli11-dev
-  libfmt-dev libgmp-dev libxxhash-dev libyaml-cpp-dev libz3-dev nlohmann-json3-dev)
+  libedit-dev libfmt-dev libgmp-dev libxxhash-dev libyaml-cpp-dev libz3-dev nlohmann-json3-dev)
 test_packages=(erlang-base git)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
 

@@ -9,6 +9,7 @@ Subcommand checkCommand() {
           .example = "semlab check --derivation lock.ivy",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
+          .formats = {"text", "json", "html", "latex"},
           .engine = Command::Check,
           .perform = [](const Arguments& arguments, Console& console) {
             return arguments.options.flag("derivation") ? performTracing(arguments, console)

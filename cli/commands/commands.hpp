@@ -14,6 +14,9 @@ Subcommand exploreCommand();
 Subcommand verifyCommand();
 Subcommand equivCommand();
 Subcommand translateCommand();
+Subcommand stepCommand();
+Subcommand compareCommand();
+Subcommand testCommand();
 Subcommand rulesCommand();
 
 }  // namespace semlab::cli

@@ -10,6 +10,7 @@ Subcommand equivCommand() {
           .operands = "OLD NEW",
           .operandHelp = "The two versions",
           .maxOperands = 2,
+          .formats = {"text", "json", "html"},
           .engine = Command::Equiv,
           .perform = performPlainly};
 }

@@ -9,6 +9,7 @@ Subcommand exploreCommand() {
           .example = "semlab explore race.aneris --witness race.json",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
+          .formats = {"text", "json", "html", "dot"},
           .engine = Command::Explore,
           .perform = performPlainly};
 }

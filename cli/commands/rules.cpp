@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/job.hpp"
 #include "cli/languages.hpp"
 #include "common/render/json.hpp"
 #include "common/render/rule_text.hpp"
@@ -9,21 +9,9 @@
 namespace semlab::cli {
 namespace {
 
-const Rule& ruleNamed(const Language& language, const std::string& name) {
-  if (const Rule* rule = findRule(*language.rules, name)) {
-    return *rule;
-  }
-  std::vector<std::string> known;
-  for (const Rule& rule : *language.rules) {
-    known.emplace_back(rule.name);
-    known.emplace_back(rule.alias);
-  }
-  reject({}, fmt::format("{} has no rule `{}`{}", language.title, name, didYouMean(name, known)));
-}
-
 std::vector<const Rule*> selectedRules(const Language& language, const Arguments& arguments) {
   if (arguments.operands.size() > 1) {
-    return {&ruleNamed(language, arguments.operands[1])};
+    return {&ruleNamed(*language.rules, arguments.operands[1])};
   }
   std::vector<const Rule*> all;
   for (const Rule& rule : *language.rules) {
@@ -40,9 +28,12 @@ Status showRules(const Arguments& arguments, Console& console) {
   const std::vector<const Rule*> rules = selectedRules(language, arguments);
   if (arguments.format == "json") {
     console.write(reportAsJson({.facts = {rulesAsFact(rules)}}));
-  } else {
+  } else if (arguments.format == "text") {
     const TextPage page = console.results();
     page.print(drawRules(rules, page.width));
+  } else {
+    writePage({.title = fmt::format("The rules of {}", language.title), .rules = rules}, arguments,
+              console);
   }
   return Status::Ok;
 }
@@ -56,6 +47,7 @@ Subcommand rulesCommand() {
           .operands = "LANG [RULE]",
           .operandHelp = "A language, and one of its rules if not all are wanted",
           .maxOperands = 2,
+          .formats = {"text", "json", "html", "latex"},
           .perform = showRules};
 }
 

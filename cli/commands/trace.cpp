@@ -9,6 +9,7 @@ Subcommand traceCommand() {
           .example = "semlab trace --lang aneris -e 'let x = ref 1 in !x + 1'",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
+          .formats = {"text", "json", "html", "latex"},
           .engine = Command::Trace,
           .perform = performTracing};
 }

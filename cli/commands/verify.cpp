@@ -9,6 +9,7 @@ Subcommand verifyCommand() {
           .example = "semlab verify sum.core.st",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
+          .formats = {"text", "json", "html"},
           .engine = Command::Verify,
           .perform = performPlainly};
 }

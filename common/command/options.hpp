@@ -32,6 +32,10 @@ struct OptionSpec {
   std::vector<std::string_view> choices;  ///< If not empty, the only values allowed.
 
   bool appliesTo(Command command) const;
+  /// Whether its values are files or folders, which a YAML file gives relative to itself.
+  bool namesPath() const {
+    return placeholder.starts_with("FILE") || placeholder == "DIR" || placeholder == "WITNESS";
+  }
 };
 
 /// `--name` or `-N`.

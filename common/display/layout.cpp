@@ -155,7 +155,9 @@ std::string renderLine(const Line& line, bool colour) {
 std::string renderText(const Doc& content, std::size_t width, bool colour) {
   std::string text;
   for (const Line& line : layOut(content, width)) {
-    text += renderLine(line, colour) + '\n';
+    text += renderLine(line, colour);
+    text.erase(text.find_last_not_of(' ') + 1);
+    text += '\n';
   }
   text.pop_back();
   return text;

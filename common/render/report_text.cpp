@@ -49,13 +49,7 @@ Doc describeWitness(const Report& report) {
 
 Doc describeObligation(const Obligation& obligation) {
   const Style style = obligation.verdict == Verdict::Pass ? Style::Good : Style::Bad;
-  Doc line = Doc(fmt::format("{:<9}", nameOf(obligation.verdict)), style) + obligation.kind;
-  if (!obligation.label.empty()) {
-    line += fmt::format(" [{}]", obligation.label);
-  }
-  if (!obligation.subject.empty()) {
-    line += " " + obligation.subject;
-  }
+  Doc line = Doc(fmt::format("{:<9}", nameOf(obligation.verdict)), style) + titleOf(obligation);
   if (obligation.span) {
     line += doc::faint("  " + briefPosition(obligation.span));
   }
@@ -84,7 +78,33 @@ Doc describeOutcomes(const Report& report) {
   return describe(Section{counted(values.size(), "outcome"), doc::join(values, doc::hardLine())});
 }
 
+/// The line that starts at `begin`, with its end made visible.
+std::string lineFrom(const std::string& text, std::size_t begin) {
+  const std::size_t end = text.find('\n', begin);
+  if (end == std::string::npos) {
+    return text.substr(begin) + "(end)";
+  }
+  return text.substr(begin, end - begin) + "↵";
+}
+
 }  // namespace
+
+Doc describe(const Mismatch& mismatch) {
+  std::string heading = mismatch.key;
+  std::string expected = mismatch.expected;
+  std::string actual = mismatch.actual;
+  if ((expected + actual).find('\n') != std::string::npos) {
+    const auto parting =
+        std::mismatch(expected.begin(), expected.end(), actual.begin(), actual.end());
+    const std::string common(expected.begin(), parting.first);
+    heading += fmt::format(", line {}", std::count(common.begin(), common.end(), '\n') + 1);
+    expected = lineFrom(expected, common.rfind('\n') + 1);
+    actual = lineFrom(actual, common.rfind('\n') + 1);
+  }
+  return heading +
+         doc::nest(doc::hardLine() + doc::faint("expected  ") + Doc(expected, Style::Good) +
+                   doc::hardLine() + doc::faint("got       ") + Doc(actual, Style::Bad));
+}
 
 Doc describe(const Diagnostic& diagnostic, Status status) {
   const std::optional<Location>& at = diagnostic.location;

@@ -13,6 +13,8 @@ namespace {
 
 using MessageKind = MessageEvent::Kind;
 
+constexpr std::size_t kCaptionWidth = 72;
+
 /// One row of the drawing, a character to a cell.
 class ChartRow {
  public:
@@ -113,8 +115,9 @@ std::vector<std::string> lifelinesOf(const std::vector<Step>& steps) {
 
 std::string captionOf(const Step& step) {
   if (!step.message) {
-    const std::string effect = step.changes.empty() ? "" : renderExcerpt(describe(step.changes[0]));
-    return titleOf(*step.rule) + (effect.empty() ? "" : "  " + effect);
+    const Doc result = step.result.empty() ? Doc() : "  ↝ " + step.result;
+    const Doc effect = step.changes.empty() ? result : "  " + describe(step.changes.front());
+    return renderExcerpt(titleOf(*step.rule) + effect, kCaptionWidth);
   }
   const MessageEvent& message = *step.message;
   const std::string text = renderExcerpt(message.text);

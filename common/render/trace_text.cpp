@@ -32,13 +32,6 @@ Doc stepHeading(const Step& step) {
   return heading;
 }
 
-Doc titled(std::string_view title, const Doc& configuration) {
-  if (configuration.empty()) {
-    return {};
-  }
-  return doc::faint(fmt::format("{:<{}}", title, kStepMargin)) + doc::align(configuration);
-}
-
 /// Past half the page, the depth is given as a number instead.
 std::string treeGuides(std::size_t depth, std::size_t room) {
   return depth <= room ? repeated("│ ", depth)
@@ -66,6 +59,13 @@ std::string briefPosition(Span span) {
   }
   const std::string& name = span.file->name();
   return fmt::format("{}:{}:{}", name.substr(name.rfind('/') + 1), span.line(), span.column());
+}
+
+Doc describeConfiguration(std::string_view title, const Doc& configuration) {
+  if (configuration.empty()) {
+    return {};
+  }
+  return doc::faint(fmt::format("{:<{}}", title, kStepMargin)) + doc::align(configuration);
 }
 
 Doc describe(const Change& change) {
@@ -134,14 +134,14 @@ void TracePrinter::leave(const Rule& rule, Text result) {
 
 void TracePrinter::flush() {
   const Trace part = take();
-  page_.print(titled("start", part.initial));
+  page_.print(describeConfiguration("start", part.initial));
   for (const Judgment& judgment : part.derivation) {
     page_.print(describe(judgment, page_.width));
   }
   for (const Step& step : part.steps) {
     page_.print(describe(step, ++stepsPrinted_));
   }
-  page_.print(titled("end", part.last));
+  page_.print(describeConfiguration("end", part.last));
 }
 
 }  // namespace semlab

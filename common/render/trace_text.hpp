@@ -9,6 +9,8 @@ namespace semlab {
 
 /// "file.ext:3:5", without the folder; empty for a span that is nowhere.
 std::string briefPosition(Span span);
+/// The configuration after a word in the margin; nothing if it is empty.
+Doc describeConfiguration(std::string_view title, const Doc& configuration);
 /// `place: before → after`.
 Doc describe(const Change& change);
 /// The rule, the term with its redex marked, what that became, and what else changed.

@@ -1,9 +1,25 @@
 #include "common/report/report.hpp"
 
+#include <algorithm>
 #include <array>
 #include <new>
 
 namespace semlab {
+
+std::string titleOf(const Obligation& obligation) {
+  return obligation.kind + (obligation.label.empty() ? "" : " [" + obligation.label + "]") +
+         (obligation.subject.empty() ? "" : " " + obligation.subject);
+}
+
+bool StateGraph::leadsToFailure(std::uint32_t state) const {
+  return std::find(failingPath.begin(), failingPath.end(), state) != failingPath.end();
+}
+
+bool StateGraph::leadsToFailure(const Edge& edge) const {
+  const std::array ends{edge.from, edge.to};
+  return std::search(failingPath.begin(), failingPath.end(), ends.begin(), ends.end()) !=
+         failingPath.end();
+}
 
 void Report::fail() {
   status = Status::Failed;

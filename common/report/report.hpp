@@ -52,6 +52,9 @@ struct Obligation {
   Facts facts;
 };
 
+/// Its kind, label and subject.
+std::string titleOf(const Obligation& obligation);
+
 /// The states and transitions of a small exploration, for drawing.
 struct StateGraph {
   struct Edge {
@@ -64,6 +67,9 @@ struct StateGraph {
   std::uint32_t initialCount = 0;  ///< The initial states come first.
   std::vector<Edge> edges;
   std::vector<std::uint32_t> failingPath;
+
+  bool leadsToFailure(std::uint32_t state) const;
+  bool leadsToFailure(const Edge& edge) const;
 };
 
 /// All that a command found. Text and JSON are rendered from it.

@@ -1,5 +1,6 @@
 #include "common/rules/rule.hpp"
 
+#include "common/source/diagnostic.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -16,6 +17,18 @@ const Rule* findRule(const RuleTable& table, std::string_view name) {
     }
   }
   return byAlias;
+}
+
+const Rule& ruleNamed(const RuleTable& table, std::string_view name) {
+  if (const Rule* rule = findRule(table, name)) {
+    return *rule;
+  }
+  std::vector<std::string> known;
+  for (const Rule& rule : table) {
+    known.emplace_back(rule.name);
+    known.emplace_back(rule.alias);
+  }
+  reject({}, "there is no rule `" + std::string(name) + "`" + didYouMean(name, known));
 }
 
 std::string titleOf(const Rule& rule) {

@@ -21,6 +21,8 @@ using RuleTable = std::vector<Rule>;
 
 /// By name or alias, whatever the case of the letters; null if there is none.
 const Rule* findRule(const RuleTable& table, std::string_view name);
+/// The same, but rejects a name that no rule has.
+const Rule& ruleNamed(const RuleTable& table, std::string_view name);
 /// The name, and the alias if there is one: "3.10 let".
 std::string titleOf(const Rule& rule);
 

@@ -40,6 +40,16 @@ void appendUtf8(std::string& text, char32_t code) {
   }
 }
 
+std::u32string codePoints(std::string_view text) {
+  std::u32string codes;
+  for (std::size_t offset = 0; offset < text.size();) {
+    const Character character = decodeUtf8(text, offset);
+    codes += character.code;
+    offset += character.length;
+  }
+  return codes;
+}
+
 std::size_t countCharacters(std::string_view text) {
   std::size_t count = 0;
   for (std::size_t offset = 0; offset < text.size(); offset += decodeUtf8(text, offset).length) {
@@ -73,6 +83,28 @@ std::string repeated(std::string_view text, std::size_t times) {
     copies += text;
   }
   return copies;
+}
+
+std::vector<std::string> splitParagraphs(std::string_view text) {
+  std::vector<std::string> paragraphs;
+  bool spaced = false;
+  int newlines = 2;
+  for (const char character : text) {
+    if (character == ' ' || character == '\t' || character == '\n') {
+      spaced = true;
+      newlines += character == '\n' ? 1 : 0;
+      continue;
+    }
+    if (newlines >= 2) {
+      paragraphs.emplace_back();
+    } else if (spaced) {
+      paragraphs.back() += ' ';
+    }
+    paragraphs.back() += character;
+    spaced = false;
+    newlines = 0;
+  }
+  return paragraphs;
 }
 
 std::string lowerCase(std::string_view text) {
