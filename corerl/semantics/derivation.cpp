@@ -37,13 +37,22 @@ std::vector<Doc> valueDocs(Terms values) {
   return docs;
 }
 
+/// Fills each line, since erlc's many temporaries would make one binding a line too tall.
+Doc filledMapping(const std::vector<Doc>& bindings) {
+  Doc filled;
+  for (const Doc& binding : bindings) {
+    filled += filled.empty() ? binding : "," + doc::group(doc::line() + binding);
+  }
+  return bindings.empty() ? doc::mapping({}) : "{" + doc::align(filled) + "}";
+}
+
 /// Γ as the paper's variant keeps it.
 Doc gammaDoc(Term gamma) {
   std::vector<Doc> bindings;
   for (const auto& [name, value] : mapEntries(gamma)) {
     bindings.push_back(doc::binding(name.asAtom().text(), valueDoc(value)));
   }
-  return doc::mapping(bindings);
+  return filledMapping(bindings);
 }
 
 std::pair<Doc, Doc> paperEnvironments(Term gamma, Term delta) {
@@ -51,7 +60,7 @@ std::pair<Doc, Doc> paperEnvironments(Term gamma, Term delta) {
   for (const auto& [name, environment] : mapEntries(delta)) {
     closures.push_back(doc::binding(name.asAtom().text(), gammaDoc(environment)));
   }
-  return {gammaDoc(gamma), doc::mapping(closures)};
+  return {gammaDoc(gamma), filledMapping(closures)};
 }
 
 Doc bindingIn(const Binder& binder, const Binding* names, const Term* frame) {
@@ -83,11 +92,11 @@ std::pair<Doc, Doc> slotEnvironments(CodeServer& code, const Judgment& judgment,
     }
     Heap heap;
     gamma.push_back(doc::binding(binder.name.text(), valueDoc(heap.closure(function, {}))));
-    delta.push_back(doc::binding(binder.name.text(), doc::mapping(captured)));
+    delta.push_back(doc::binding(binder.name.text(), filledMapping(captured)));
   }
   std::reverse(gamma.begin(), gamma.end());
   std::reverse(delta.begin(), delta.end());
-  return {doc::mapping(gamma), doc::mapping(delta)};
+  return {filledMapping(gamma), filledMapping(delta)};
 }
 
 Doc configurationDoc(CodeServer& code, const Judgment& judgment, const Term* frame) {
@@ -203,7 +212,7 @@ void Derivation::matched(const PatternMatch& match, const Term* frame) {
     for (const auto& [binder, slot] : match.bound) {
       bindings.push_back(doc::binding(binder->name.text(), valueDoc(frame[slot])));
     }
-    return "= " + doc::mapping(bindings);
+    return "= " + filledMapping(bindings);
   });
 }
 

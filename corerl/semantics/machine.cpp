@@ -19,6 +19,7 @@ namespace {
 
 // The budget is paid, and the clock read, after this many applications.
 constexpr std::uint64_t kApplicationsPerPause = 512;
+constexpr std::size_t kWordsPerStep = 32;
 
 /// The call that the first function returns to, and then the end of the run.
 constexpr std::array<Instruction, 2> kBottom{{{.op = Op::Apply, .a = 0, .b = 0}, {.op = Op::Halt}}};
@@ -85,11 +86,13 @@ class Evaluator::Engine {
         throw Inconclusive(why.reason(), whereIs(busy_).first, why.what());
       }
     }
-    payForApplications();
+    pay();
     outcome_.value = outcome_.exception || outcome_.stuck ? Term::none() : *stack_.bottom();
     outcome_.dictionary = process_.dictionary;
     return outcome_;
   }
+
+  bool chargesForAllocation = false;
 
  private:
   Position start(const Function& function, Terms arguments) {
@@ -103,6 +106,7 @@ class Evaluator::Engine {
     frame[-1] = Term::address(kBottom.data());
     std::transform(arguments.begin(), arguments.end(), frame,
                    [&](Term term) { return term.isCollected() ? heap().copy(term) : term; });
+    wordsPaidFor_ = heap().wordsAllocated();
     firstCall_ = {.op = Op::TailApply, .detail = &function};
     return {&firstCall_, frame};
   }
@@ -403,7 +407,7 @@ class Evaluator::Engine {
     busy_ = {entry, frame};
     if (untilPause_ < 0) {
       busy_ = {entry + 1, frame};
-      payForApplications();
+      pay();
       budget_.poll();
       untilPause_ = granted_ = static_cast<std::int64_t>(
           std::min(kApplicationsPerPause, budget_.limits().fuel - budget_.steps()));
@@ -421,12 +425,17 @@ class Evaluator::Engine {
     return frame;
   }
 
-  void payForApplications() {
-    budget_.spend(std::exchange(granted_, 0) - std::exchange(untilPause_, 0));
+  void pay() {
+    const std::size_t forWords =
+        chargesForAllocation ? (heap().wordsAllocated() - wordsPaidFor_) / kWordsPerStep : 0;
+    wordsPaidFor_ += forWords * kWordsPerStep;
+    budget_.spend(std::exchange(granted_, 0) - std::exchange(untilPause_, 0) +
+                  static_cast<std::int64_t>(forWords));
   }
 
   [[gnu::noinline]] void collect(Position top, std::size_t live) {
     busy_ = top;
+    pay();
     budget_.poll();
     heap().collect({stack_.roots(top, live),
                     {&process_.dictionary, 1},
@@ -440,6 +449,7 @@ class Evaluator::Engine {
   Position busy_{};  // Set before anything that may throw.
   std::array<Term, 2> operands_;
   std::int64_t granted_ = 0;
+  std::size_t wordsPaidFor_ = 0;
   Budget& budget_;
   BitWriter scratch_;
   std::map<std::array<Word, 3>, const Function*> resolved_;
@@ -451,6 +461,8 @@ Evaluator::Evaluator(CodeServer& code, Budget& budget, Writer output)
     : engine_(std::make_unique<Engine>(code, budget, std::move(output))) {}
 
 Evaluator::~Evaluator() = default;
+
+void Evaluator::chargeForAllocation() { engine_->chargesForAllocation = true; }
 
 Outcome Evaluator::call(const Function& function, Terms arguments, Watcher* watcher) {
   if (watcher != nullptr) {

@@ -51,6 +51,10 @@ class Evaluator {
   /// as Inconclusive, after which the evaluator is ready for another call.
   Outcome call(const Function& function, Terms arguments, Watcher* watcher = nullptr);
 
+  /// From now on a step also pays for each 32 words that the program builds, so that fuel bounds
+  /// the work on large integers and lists too. The total does not depend on earlier calls.
+  void chargeForAllocation();
+
  private:
   class Engine;
   std::unique_ptr<Engine> engine_;

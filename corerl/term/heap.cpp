@@ -54,8 +54,14 @@ void Heap::checkRoom(std::size_t bytes) const {
   }
 }
 
+std::size_t Heap::wordsAllocated() const {
+  return allocatedBefore_ +
+         (chunks_.empty() ? 0 : static_cast<std::size_t>(top_ - chunks_.back().words.get()));
+}
+
 void Heap::grow(std::size_t words) {
   checkRoom(words * sizeof(Term));
+  allocatedBefore_ = wordsAllocated();
   if (!chunks_.empty()) {
     chunks_.back().used = static_cast<std::size_t>(top_ - chunks_.back().words.get());
   }
@@ -77,6 +83,7 @@ void Heap::grow(std::size_t words) {
 }
 
 std::vector<Heap::Chunk> Heap::takeChunks() {
+  allocatedBefore_ = wordsAllocated();
   top_ = end_ = nullptr;
   words_ = 0;
   return std::exchange(chunks_, {});
@@ -159,6 +166,7 @@ void Heap::scan(std::size_t chunk) {
 }
 
 void Heap::collect(std::initializer_list<std::span<Term>> roots) {
+  const std::size_t allocated = wordsAllocated();
   std::vector<Chunk> old = takeChunks();
   std::size_t rootWords = 0;
   for (const std::span<Term> range : roots) {
@@ -170,6 +178,7 @@ void Heap::collect(std::initializer_list<std::span<Term>> roots) {
   for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk) {
     scan(chunk);
   }
+  allocatedBefore_ -= wordsAllocated() - allocated;
   // Growth in proportion to this collection's work keeps the cost per word constant. Near the
   // limit it slows, to leave room for the next copy.
   const std::size_t work = words_ + rootWords;

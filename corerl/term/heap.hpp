@@ -60,6 +60,8 @@ class Heap {
   /// Ends the command at a limit unless `bytes` more would fit.
   void checkRoom(std::size_t bytes) const;
 
+  /// Counts all that was ever built here, but not the collector's copies.
+  std::size_t wordsAllocated() const;
   bool wantsCollection() const { return wantsCollection_; }
   /// Keeps what the `roots` reach, and updates them.
   void collect(std::initializer_list<std::span<Term>> roots);
@@ -97,6 +99,7 @@ class Heap {
   Word permanentBit_;
   bool wantsCollection_ = false;
   std::size_t words_ = 0;
+  std::size_t allocatedBefore_ = 0;  // Before the current chunk.
   std::size_t thresholdWords_;
   std::size_t limitWords_;
   std::vector<Chunk> chunks_;
