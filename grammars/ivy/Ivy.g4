@@ -28,7 +28,7 @@ declaration
   | otherDeclaration
   ;
 
-declarations : '{' '...'? declaration* '}' ;
+declarationBlock : '{' '...'? declaration* '}' ;
 
 typeDeclaration : 'finite'? 'ghost'? 'type' name (NUMERAL | '=' typeShape)? ;
 
@@ -49,7 +49,7 @@ symbol : heading ('=' definiens)? ;
 
 heading : (name parameters? | NUMERAL | '(' parameter binaryOperator parameter ')') (':' type=name)? ;
 
-definition : isExplicit='explicit'? 'definition' label? (symbol (',' symbol)* | '{' symbol '}') proof? ;
+definition : isExplicit='explicit'? 'definition' label? (symbol (',' symbol)* | '{' symbol '}') proofs? ;
 
 definiens
   : expression
@@ -60,7 +60,7 @@ definiens
 claim
   : (isExplicit='explicit' | isUnprovable='unprovable')? isTemporal='temporal'?
     kind=('axiom' | 'property' | 'invariant' | 'conjecture' | 'init')
-    label? (expression | group) ('named' heading)? ('with' names)? proof?
+    label? (expression | group) ('named' heading)? ('with' references)? proofs?
   ;
 
 actionDeclaration
@@ -73,12 +73,12 @@ monitor : kind=('before' | 'after' | 'around' | 'implement') (name | 'init') for
 mixin : ('mixin' | 'execute') name kind=('before' | 'after') name ;
 
 interfaceDeclaration
-  : kind=('export' | 'import' | 'private' | 'delegate') names ('->' name)? ;
+  : kind=('export' | 'import' | 'private' | 'delegate') references ('->' name)? ;
 
 moduleDeclaration
-  : ('module' | 'template') kind=('object' | 'isolate')? name parameters? ('with' names)? '=' declarations ;
+  : ('module' | 'template') kind=('object' | 'isolate')? name parameters? ('with' references)? '=' declarationBlock ;
 
-objectDeclaration : kind=('object' | 'class') name parameters? '=' declarations ;
+objectDeclaration : kind=('object' | 'class') name parameters? '=' declarationBlock ;
 
 instanceDeclaration : kind=('instance' | 'instantiate' | 'autoinstance') instance (',' instance)* ;
 
@@ -90,10 +90,10 @@ moduleArgument : parameter | NUMERAL | STRING | 'true' | 'false' | binaryOperato
 
 isolateDeclaration
   : isTrusted='trusted'? kind=('isolate' | 'extract' | 'process') name parameters?
-    '=' (declarations | verified=names) ('with' present=names)?
+    '=' (declarationBlock | verified=references) ('with' present=references)?
   ;
 
-visibility : kind=('specification' | 'implementation' | 'private' | 'global' | 'common') declarations ;
+visibility : kind=('specification' | 'implementation' | 'private' | 'global' | 'common') declarationBlock ;
 
 aliasDeclaration : 'alias' name '=' name ;
 
@@ -103,14 +103,16 @@ inclusion : 'include' name ;
 
 schema
   : kind='schema' heading '=' (group | expression)
-  | kind='theorem' (label group | heading '=' (group | expression)) proof?
+  | kind='theorem' (label group | heading '=' (group | expression)) proofs?
   ;
 
 proof : 'proof' label? tactic ;
 
+proofs : proof (';' tactic)* ;
+
 tactic
   : group
-  | ('apply' | 'assume' | 'instantiate' | 'unfold') label? name? ('<' ~'>'* '>')? ('with' expressions)?
+  | ('apply' | 'assume' | 'instantiate' | 'unfold') label? (name ('.' 'constructor')?)? ('<' ~'>'* '>')? ('with' expressions)?
   | ('spoil' | 'forget' | 'let') expressions
   | 'tactic' name ('with' (group | (claim | definition)+ | expressions))? ('proof' group)?
   | name ('with' expressions)?
@@ -122,7 +124,7 @@ group : '{' (group | ~('{' | '}'))* '}' ;
 
 otherDeclaration
   : kind=NATIVE_CODE
-  | kind='attribute' name '=' (literal | 'true' | 'false')
+  | kind='attribute' (word '.')* (word | method='method') '=' (literal | 'true' | 'false')
   | kind='variant' name 'of' name ('=' typeShape)?
   | kind='subclass' name 'of' name '=' group
   | kind='scenario' group
@@ -222,11 +224,12 @@ parameters : '(' (parameter (',' parameter)*)? ')' ;
 
 parameter : '^'? (VARIABLE | variable=name) (':' type=name)? ;
 
-names : name (',' name)* ;
+// Arguments here single out one instance of an object, which matters only to the compiler.
+references : chain (',' chain)* ;
 
 name : word ('.' word)* ;
 
-word : (IDENTIFIER | 'this') ('[' literal ']')* ;
+word : (IDENTIFIER | 'this') ('[' (literal | 'before' | 'after' | 'implement') ']')* ;
 
 literal : name | NUMERAL | STRING ;
 

@@ -29,6 +29,8 @@ constexpr auto kIvyLibraries = std::to_array<std::string_view>(
      "tls",     "tls_gnutls",  "tls_impl",         "tls_msg",   "tls_picotls",  "udp",
      "udp_impl"});
 
+bool isBuiltIn(const SourceFile& file) { return file.name().starts_with(kBuiltIn); }
+
 /// The name that a declaration introduces, if any.
 tree::Name declaredName(const tree::Declaration& declaration) {
   return std::visit(Overloaded{
@@ -80,9 +82,13 @@ void Expansion::expand(const std::vector<tree::Declaration>& body, const Scope& 
 void Expansion::declareModules(const std::vector<tree::Declaration>& body, const Scope& scope) {
   for (const tree::Declaration& declaration : body) {
     const auto* group = std::get_if<tree::Group>(&declaration.what);
-    if (group != nullptr && group->kind == GroupKind::Module &&
-        !modules_.emplace(childName(scope.object, group->name.text), Module{group, &scope})
-             .second) {
+    if (group == nullptr || group->kind != GroupKind::Module) {
+      continue;
+    }
+    // A file's own modules are declared before its includes, and win over the built-in ones.
+    const std::string name = childName(scope.object, group->name.text);
+    if (!modules_.emplace(name, Module{group, &scope}).second &&
+        !isBuiltIn(*declaration.span.file)) {
       reject(group->name.span, fmt::format("the module `{}` is declared twice", group->name.text));
     }
   }
@@ -229,7 +235,7 @@ void Expansion::include(const tree::Name& name, const Scope& scope, Visibility v
   const std::vector<const SourceFile*> sources = findLibrary(name.text + ".ivy");
   for (const SourceFile* source : sources) {
     // Ivy reads the user's files in the version of the file that includes them.
-    const bool hasOwnDialect = source->name().starts_with(kBuiltIn);
+    const bool hasOwnDialect = isBuiltIn(*source);
     const tree::File& file =
         files_.emplace_back(parse(*source, hasOwnDialect ? Dialect::of(*source) : model_.dialect));
     expand(file.declarations, scope, visibility);

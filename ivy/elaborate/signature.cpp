@@ -63,8 +63,9 @@ class Signature {
   void interpret(const tree::Interpretation& written, const Placed& placed) {
     const TypeId id = shop_.names.type(written.type, *placed.scope);
     const Type& type = model_.types[id];
-    const bool again = !interpreted_.insert(id).second;
-    if (again || type.theory != Theory::Uninterpreted || !type.fields.empty()) {
+    const std::string theory = written.shape.names.empty() ? "" : written.shape.names.back().text;
+    const bool differs = interpreted_.emplace(id, theory).first->second != theory;
+    if (differs || type.theory != Theory::Uninterpreted || !type.fields.empty()) {
       reject(written.type.span, fmt::format("the type {} already has a meaning", type.name));
     }
     giveMeaning(id, written.shape, placed);
@@ -267,7 +268,7 @@ class Signature {
   const std::vector<Placed>& declarations_;
   Workshop& shop_;
   Model& model_;
-  std::set<TypeId> interpreted_;
+  std::map<TypeId, std::string> interpreted_;  // Several isolates may each say the same.
 };
 
 }  // namespace

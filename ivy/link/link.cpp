@@ -50,7 +50,11 @@ class Linker {
     findBorrowedInvariants();
     linkStart();
     for (const ActionId entry : entryPoints(model_, view_)) {
-      core_.exports.push_back(action(entry, Caller::Outside, {}));
+      const ActionId linked = action(entry, Caller::Outside, {});
+      if (view_.isWhole() || hasEffect(core_.actions[linked].body) ||
+          std::count(model_.exports.begin(), model_.exports.end(), entry) != 0) {
+        core_.exports.push_back(linked);
+      }
     }
     return std::move(core_);
   }
@@ -78,6 +82,20 @@ class Linker {
 
   bool mayUse(const std::string& name, bool usable) const {
     return view_.sees(name) && (usable || view_.isWhole() || view_.asksFor(name));
+  }
+
+  /// Whether `command` can change the state or fail.
+  bool hasEffect(const Term& command) const {
+    std::vector<bool> assigned(core_.functions.size());
+    core_.markAssigned(command, assigned);
+    for (std::size_t id = 0; id < assigned.size(); ++id) {
+      if (assigned[id] && core_.functions[id].role == Function::Role::State) {
+        return true;
+      }
+    }
+    return anySubterm(command, [](const Term& term) {
+      return term.kind == Kind::Assert || term.kind == Kind::Call || term.kind == Kind::Unsupported;
+    });
   }
 
   void linkMeanings() {

@@ -11,6 +11,7 @@ namespace {
 constexpr std::uint64_t kStepsPerPlan = 30'000'000;
 /// A run that makes this many choices without being blocked is as good as through.
 constexpr std::size_t kMaxPlannedChoices = 1'000'000;
+constexpr std::uint64_t kOddsOfAnyCall = 8;
 
 bool getsThrough(Outcome outcome) {
   return outcome != Outcome::Blocked && outcome != Outcome::OutOfRange &&
@@ -89,10 +90,11 @@ std::uint64_t Planner::decide(const Choice& choice) {
 std::uint64_t Planner::draw(std::uint64_t count, Random& random) {
   if (!std::exchange(planned_, true)) {
     planDepth_ = 0;
-    if (state_) {
-      planAction(taken_, &random);
-    } else {
+    // Most enabled calls of a model change nothing, and a walk of those would show little.
+    if (!state_) {
       planOpening(random);
+    } else if (random.oneIn(kOddsOfAnyCall) || !planAction(taken_, &random, true)) {
+      planAction(taken_, &random, false);
     }
   }
   return taken_.size() < plan_.size() ? plan_[taken_.size()] : random.below(count);
@@ -112,7 +114,7 @@ bool Planner::canMove(std::optional<std::uint64_t> action) {
   const Decisions plan = plan_;
   metRange_ = false;
   const bool isChoice = action && stage_.core().exports.size() > 1;
-  const bool found = planAction(isChoice ? Decisions{*action} : Decisions{}, nullptr);
+  const bool found = planAction(isChoice ? Decisions{*action} : Decisions{}, nullptr, false);
   plan_ = plan;
   return found;
 }
@@ -148,14 +150,15 @@ bool Planner::rehearse(Decisions given, Random* random, FunctionRef<bool()> play
   return false;
 }
 
-bool Planner::planAction(Decisions given, Random* random) {
+bool Planner::planAction(Decisions given, Random* random, bool mustMatter) {
   renewBudget();
   return rehearse(std::move(given), random, [&] {
     stage_.store = *state_;
     const Term call = stage_.chooseCall();
     const Outcome outcome = stage_.run(call);
     metRange_ = metRange_ || outcome == Outcome::OutOfRange;
-    return getsThrough(outcome) && outcome != Outcome::Undone;
+    const bool idle = outcome == Outcome::Done && stage_.store.state() == state_->state();
+    return getsThrough(outcome) && outcome != Outcome::Undone && !(mustMatter && idle);
   });
 }
 

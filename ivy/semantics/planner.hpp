@@ -33,7 +33,7 @@ class Planner final : public Chooser {
   std::uint64_t decide(const Choice& choice) override;
   std::uint64_t draw(std::uint64_t count, Random& random);
   void planOpening(Random& random);
-  bool planAction(Decisions given, Random* random);
+  bool planAction(Decisions given, Random* random, bool mustMatter);
   /// Tries the continuations of `given` until `play` says that one gets through.
   bool rehearse(Decisions given, Random* random, FunctionRef<bool()> play);
   bool playOpening();

@@ -68,7 +68,7 @@ class DeclarationReader : private PhraseReader {
                 context->schema(), context->otherDeclaration());
   }
 
-  tree::Group group(tree::Group::Kind kind, Grammar::DeclarationsContext* context) const {
+  tree::Group group(tree::Group::Kind kind, Grammar::DeclarationBlockContext* context) const {
     DeclarationReader inner(language_);
     for (auto* each : context->declaration()) {
       inner.declaration(each);
@@ -81,19 +81,9 @@ class DeclarationReader : private PhraseReader {
 
   template <class Context>
   tree::Group namedGroup(tree::Group::Kind kind, Context* context) const {
-    tree::Group result = group(kind, context->declarations());
+    tree::Group result = group(kind, context->declarationBlock());
     result.name = name(context->name());
     result.parameters = parameters(context->parameters());
-    return result;
-  }
-
-  static std::vector<tree::Name> names(Grammar::NamesContext* context) {
-    std::vector<tree::Name> result;
-    if (context != nullptr) {
-      for (auto* each : context->name()) {
-        result.push_back(name(each));
-      }
-    }
     return result;
   }
 
@@ -204,7 +194,7 @@ class DeclarationReader : private PhraseReader {
                            .body = definiens(each->definiens()),
                            .label = label(context->label()),
                            .isExplicit = context->isExplicit != nullptr,
-                           .hasProof = context->proof() != nullptr});
+                           .hasProof = context->proofs() != nullptr});
     }
   }
 
@@ -224,7 +214,7 @@ class DeclarationReader : private PhraseReader {
                                                    : Kind::Invariant,
                       .label = label(context->label()),
                       .isExplicit = context->isExplicit != nullptr,
-                      .hasProof = context->proof() != nullptr};
+                      .hasProof = context->proofs() != nullptr};
     if (context->isTemporal != nullptr || context->group() != nullptr) {
       claim.formula = {
           tree::Expression::Form::Unsupported, spanOf(context->kind),
@@ -299,7 +289,7 @@ class DeclarationReader : private PhraseReader {
   }
 
   void read(Grammar::InterfaceDeclarationContext* context) {
-    for (const tree::Name& each : names(context->names())) {
+    for (const tree::Name& each : names(context->references())) {
       add(tree::Mark{markKind(context->kind->getText()), each, name(context->name())});
     }
   }
@@ -308,7 +298,7 @@ class DeclarationReader : private PhraseReader {
     tree::Group module = namedGroup(tree::Group::Kind::Module, context);
     if (name(context->kind).text == "isolate") {
       module.body.push_back(
-          {span_, tree::Isolate{{"iso", span_}, {{"this", span_}}, names(context->names())}});
+          {span_, tree::Isolate{{"iso", span_}, {{"this", span_}}, names(context->references())}});
     }
     add(std::move(module));
   }
@@ -349,7 +339,7 @@ class DeclarationReader : private PhraseReader {
   void read(Grammar::IsolateDeclarationContext* context) {
     tree::Isolate isolate{name(context->name()), names(context->verified), names(context->present),
                           context->isTrusted != nullptr};
-    if (context->declarations() != nullptr) {
+    if (context->declarationBlock() != nullptr) {
       add(namedGroup(tree::Group::Kind::Object, context));
       isolate.verified = {isolate.name};
     }
@@ -367,7 +357,7 @@ class DeclarationReader : private PhraseReader {
               : word == "private"        ? Kind::Private
               : word == "global"         ? Kind::Global
                                          : Kind::Common,
-              context->declarations()));
+              context->declarationBlock()));
   }
 
   void read(Grammar::AliasDeclarationContext* context) {
@@ -396,6 +386,8 @@ class DeclarationReader : private PhraseReader {
       add(Foreign{Foreign::Effect::Native, "native code"});
     } else if (word == "proof") {
       add(Foreign{Foreign::Effect::Proof, "a tactic", label(context->label())});
+    } else if (context->method != nullptr) {
+      add(Foreign{Foreign::Effect::None, "a choice of proof `method`"});
     } else if (word == "progress" || word == "rely") {
       add(Foreign{Foreign::Effect::None, fmt::format("`{}`", word)});
     } else if (word != "attribute" && word != "concept") {

@@ -173,6 +173,20 @@ tree::Name PhraseReader::name(antlr4::Token* token) {
   return token == nullptr ? tree::Name{} : tree::Name{token->getText(), spanOf(token)};
 }
 
+std::vector<tree::Name> PhraseReader::names(Grammar::ReferencesContext* context) {
+  std::vector<tree::Name> result;
+  for (auto* each : context != nullptr ? context->chain() : std::vector<Grammar::ChainContext*>()) {
+    if (each->constant != nullptr || each->expressions() != nullptr) {
+      reject(spanOf(each), "expected a name");
+    }
+    tree::Name& whole = result.emplace_back(tree::Name{"", spanOf(each)});
+    for (auto* part : each->member()) {
+      whole.text += (whole.empty() ? "" : ".") + part->word()->getText();
+    }
+  }
+  return result;
+}
+
 tree::Name PhraseReader::label(Grammar::LabelContext* context) {
   return context == nullptr ? tree::Name{} : name(context->literal());
 }

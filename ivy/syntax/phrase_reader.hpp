@@ -18,6 +18,8 @@ class PhraseReader {
   /// The text of `context` without blanks; empty if it is absent.
   static tree::Name name(antlr4::ParserRuleContext* context);
   static tree::Name name(antlr4::Token* token);
+  /// Without their arguments.
+  static std::vector<tree::Name> names(Grammar::ReferencesContext* context);
   static tree::Name label(Grammar::LabelContext* context);
   static tree::Binder parameter(Grammar::ParameterContext* context);
   static std::vector<tree::Binder> parameters(Grammar::ParametersContext* context);

@@ -80,6 +80,7 @@ class SymbolicRun {
     for (const Claim& claim : claims) {
       if (claim.usable) {
         assume(claim.formula);
+        passage_.premises.back().isLemma = &claims == &core_.properties && !claim.assumed;
       }
     }
   }

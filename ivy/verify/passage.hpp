@@ -11,6 +11,7 @@ using Versions = std::vector<FunctionId>;
 struct Premise {
   Term formula;
   bool wasChecked = false;  ///< An assertion: later assertions may rely on it, invariants may not.
+  bool isLemma = false;     ///< A property proved here, which follows from the other premises.
 };
 
 /// A formula to prove from the premises that come before it.

@@ -255,7 +255,9 @@ class Stratification {
 std::optional<Undecidability> findUndecidability(const Passage& passage) {
   Stratification graph(passage.vocabulary);
   for (const Premise& premise : passage.premises) {
-    graph.add(premise.formula, true);
+    if (!premise.isLemma) {
+      graph.add(premise.formula, true);
+    }
   }
   for (const Goal& goal : passage.goals) {
     if (needsSolver(goal)) {
