@@ -172,7 +172,8 @@ class DeclarationReader : private PhraseReader {
     using Kind = tree::SymbolDeclaration::Kind;
     tree::Heading declared = heading(context->heading());
     if (kind == "field") {
-      declared.parameters.insert(declared.parameters.begin(), {{"Self", span_}, {"this", span_}});
+      declared.parameters.insert(declared.parameters.begin(),
+                                 tree::Binder{{"Self", span_}, {"this", span_}});
     }
     // The value of a `parameter` is only a default for the compiled program.
     const bool isDefined = context->definiens() != nullptr && kind != "parameter";
@@ -236,7 +237,8 @@ class DeclarationReader : private PhraseReader {
   void read(Grammar::ActionDeclarationContext* context) {
     tree::Action action = signature(name(context->name()), context->formals());
     if (context->kind->getText() == "method") {
-      action.parameters.insert(action.parameters.begin(), {{"self", span_}, {"this", span_}});
+      action.parameters.insert(action.parameters.begin(),
+                               tree::Binder{{"self", span_}, {"this", span_}});
     }
     if (context->block() != nullptr) {
       action.body = block(context->block());

@@ -17,6 +17,8 @@ namespace semlab::ivy {
 namespace {
 
 constexpr std::size_t kMaxCounterexamples = 10;
+/// Starting Z3 takes about as long as this many easy queries.
+constexpr std::ptrdiff_t kQueriesWorthOneSolver = 24;
 
 /// One passage of one isolate, which one solver decides.
 struct Task {
@@ -85,7 +87,6 @@ class Verifier {
 
   void run(Explorer explore) {
     decideAll();
-    report_.obligations.emplace();
     for (const Task& task : tasks_) {
       reportTask(task);
     }
@@ -95,9 +96,20 @@ class Verifier {
   }
 
  private:
+  std::ptrdiff_t countQueries() const {
+    std::ptrdiff_t count = 0;
+    for (const Task& task : tasks_) {
+      count += std::count_if(task.passage.goals.begin(), task.passage.goals.end(), needsSolver);
+    }
+    return count;
+  }
+
   void decideAll() {
     const Allowance allowance(context_.options.seconds("timeout"));
-    Workers workers(std::clamp<std::size_t>(tasks_.size(), 1, context_.jobs()));
+    const bool isSmall = countQueries() <= kQueriesWorthOneSolver;
+    Workers workers(isSmall ? 1 : std::min(tasks_.size(), context_.jobs()));
+    // What a solver did before changes the models that it finds, so `solver_`, which will find the
+    // counterexamples, takes no work that the threads share out.
     std::deque<smt::Solver> solvers(workers.count());
     workers.forEach(tasks_.size(), [&](std::size_t worker, std::size_t index) {
       Budget(context_.budget).poll();
@@ -106,7 +118,7 @@ class Verifier {
       }
       Task& task = tasks_[index];
       task.undecidability = findUndecidability(task.passage);
-      task.rulings = decideGoals(task.passage, solvers[worker], allowance);
+      task.rulings = decideGoals(task.passage, isSmall ? solver_ : solvers[worker], allowance);
     });
   }
 

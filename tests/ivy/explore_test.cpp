@@ -103,13 +103,13 @@ TEST_CASE("a violation is a shortest one, whether of an assertion or an invarian
     relation p relation q after init { p := false; q := false }
     export action arm = { p := true }
     export action fire = { assert [late] ~p }
-    export action spoil = { q := true }
+    export action ruin = { q := true }
   )";
   const Report early = reportOn(Command::Explore, model + "invariant [early] ~q");
-  CHECK_THAT(brief(early), Catch::StartsWith("failed: the invariant [early]"));
+  REQUIRE_THAT(brief(early), Catch::StartsWith("failed: the invariant [early]"));
   CHECK(early.witness->options[0].second == "1");
   const Report late = reportOn(Command::Explore, model);
-  CHECK_THAT(brief(late), Catch::StartsWith("failed: the assertion [late]"));
+  REQUIRE_THAT(brief(late), Catch::StartsWith("failed: the assertion [late]"));
   CHECK(late.witnessSteps.back().actor == "fire");
   checkCases(Command::Explore, kIvy17,
              {{"relation p after init { assert [start] p }", "failed: the assertion [start]"}});

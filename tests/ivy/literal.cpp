@@ -7,12 +7,11 @@
 namespace semlab::ivy {
 namespace {
 
-bool isFinal(const Term& term) {
-  return term.kind == Kind::Literal || term.isSkip() || term.kind == Kind::Unsupported;
-}
+/// Assignments that all evaluate their operands before any of them stores. No program has this
+/// kind.
+constexpr Kind kAtOnce = Kind::SetBits;
 
-/// Stands for the configuration `error`.
-Term errorTerm() { return {.kind = Kind::Unsupported}; }
+bool isFinal(const Term& term) { return term.kind == Kind::Literal || term.isSkip(); }
 
 LiteralRules::Location locationOf(const Term& application) {
   LiteralRules::Location location{application.id, {}};
@@ -22,26 +21,26 @@ LiteralRules::Location locationOf(const Term& application) {
   return location;
 }
 
-/// The way to the hole of the evaluation context; empty if `term` itself is the redex.
-std::vector<std::size_t> holeIn(const Term& term, std::size_t arguments) {
-  if (term.kind == Kind::Assign) {
-    const std::vector<std::size_t> inTarget = holeIn(term[0], term[0].size());
-    return !inTarget.empty()  ? std::vector<std::size_t>{0, inTarget[0]}
-           : isFinal(term[1]) ? std::vector<std::size_t>{}
-                              : std::vector<std::size_t>{1};
-  }
-  for (std::size_t index = 0; index < arguments; ++index) {
+/// The first of the first `count` children that is not a value.
+Term* openChild(Term& term, std::size_t count) {
+  for (std::size_t index = 0; index < count; ++index) {
     if (!isFinal(term[index])) {
-      return {index};
+      return &term[index];
     }
   }
-  return {};
+  return nullptr;
+}
+
+Term* openOperandOfAssignment(Term& assignment) {
+  Term* argument = openChild(assignment[0], assignment[0].size());
+  return argument != nullptr || isFinal(assignment[1]) ? argument : &assignment[1];
 }
 
 }  // namespace
 
 std::vector<Term> LiteralRules::elementsOf(TypeId type) const {
   std::vector<Term> elements;
+  elements.reserve(universe_.domain(type).size);
   for (std::uint64_t position = 0; position < universe_.domain(type).size; ++position) {
     elements.push_back(literal(type, universe_.domain(type).at(position)));
   }
@@ -62,190 +61,152 @@ std::vector<std::vector<Term>> LiteralRules::tuplesOf(const std::vector<TypeId>&
   return tuples;
 }
 
-LiteralRules::Next LiteralRules::step(const Term& term, const Valuation& store) const {
-  if (term.kind == Kind::Assign && term.size() > 2) {
-    return assignAll(term, store);
-  }
-  std::size_t evaluated = term.size();
-  if (term.binds() || term.kind == Kind::While) {
-    evaluated = 0;
-  } else if (term.kind == Kind::If || term.kind == Kind::Sequence) {
-    evaluated = 1;
-  } else if (term.kind == Kind::Call) {
-    evaluated = core_.actions[term.id].parameters.size();
-  }
-  if (const std::vector<std::size_t> path = holeIn(term, evaluated); !path.empty()) {
-    return stepInside(term, path, store);
-  }
-  return term.kind < Kind::Sequence ? reduceExpression(term, store) : reduceCommand(term, store);
-}
-
-// EVAL
-LiteralRules::Next LiteralRules::stepInside(const Term& term, const std::vector<std::size_t>& path,
-                                            const Valuation& store) const {
-  const auto holeOf = [&](auto& whole) -> auto& {
-    return path.size() == 1 ? whole[path[0]] : whole[path[0]][path[1]];
-  };
-  Next next = step(holeOf(term), store);
-  for (Configuration& configuration : next) {
-    Term whole = term;
-    holeOf(whole) = std::move(configuration.term);
-    configuration.term = std::move(whole);
-  }
-  return next;
-}
-
-LiteralRules::Next LiteralRules::reduceExpression(const Term& term, const Valuation& store) const {
-  const auto to = [&](Term result) { return Next{{std::move(result), store}}; };
-  const auto isTrue = [](const Term& operand) { return operand.is(1); };
-  Next next;
+// The evaluation contexts E and E_cmd
+Term& LiteralRules::redexOf(Term& term) const {
+  Term* hole = nullptr;
   switch (term.kind) {
-    case Kind::Not: return to(truth(term[0].is(0)));
-    case Kind::And:
-      return to(truth(std::all_of(term.children.begin(), term.children.end(), isTrue)));
-    case Kind::Or:
-      return to(truth(std::any_of(term.children.begin(), term.children.end(), isTrue)));
-    case Kind::Implies: return to(truth(term[0].is(0) || term[1].is(1)));
+    case Kind::Forall:
+    case Kind::Exists:
+    case Kind::While: break;
+    case Kind::If:
+    case Kind::Sequence: hole = openChild(term, 1); break;
+    case Kind::Call: hole = openChild(term, core_.actions[term.id].parameters.size()); break;
+    case Kind::Assign: hole = term.size() == 2 ? openOperandOfAssignment(term) : nullptr; break;
+    case kAtOnce:
+      for (Term& each : term.children) {
+        hole = hole != nullptr ? hole : openOperandOfAssignment(each);
+      }
+      break;
+    default: hole = openChild(term, term.size());
+  }
+  return hole != nullptr ? redexOf(*hole) : term;
+}
+
+bool LiteralRules::chooses(const Term& redex, const Valuation& store) const {
+  return redex.kind == Kind::Choice ||
+         (redex.kind == Kind::Apply && core_.functions[redex.id].role != Function::Role::Defined &&
+          !store.contains(locationOf(redex)));
+}
+
+Term LiteralRules::reduceExpression(const Term& redex, const Valuation& store) const {
+  const auto isTrue = [](const Term& operand) { return operand.is(1); };
+  switch (redex.kind) {
+    case Kind::Not: return truth(redex[0].is(0));
+    case Kind::And: return truth(std::all_of(redex.children.begin(), redex.children.end(), isTrue));
+    case Kind::Or: return truth(std::any_of(redex.children.begin(), redex.children.end(), isTrue));
+    case Kind::Implies: return truth(redex[0].is(0) || redex[1].is(1));
     case Kind::Iff:
-    case Kind::Equal: return to(truth(term[0].value == term[1].value));
-    case Kind::Conditional: return to(term[1].is(1) ? term[0] : term[2]);
+    case Kind::Equal: return truth(redex[0].value == redex[1].value);
+    case Kind::Conditional: return redex[1].is(1) ? redex[0] : redex[2];
     case Kind::Forall:
     case Kind::Exists: {
-      std::vector<Term> instances;
-      for (const Term& element : elementsOf(core_.variables[term.id].type)) {
-        instances.push_back(substitute(term[0], {term.id}, {element}));
+      std::vector<Term> instances = elementsOf(core_.variables[redex.id].type);
+      for (Term& instance : instances) {
+        instance = substitute(redex[0], {redex.id}, {instance});
       }
-      return to(junction(term.kind == Kind::Forall ? Kind::And : Kind::Or, std::move(instances)));
+      return junction(redex.kind == Kind::Forall ? Kind::And : Kind::Or, std::move(instances));
     }
-    case Kind::Choice:
-      for (const Term& element : elementsOf(term.type)) {
-        next.push_back({element, store});
-      }
-      return next;
-    case Kind::Apply: break;
+    case Kind::Apply: {
+      const Function& function = core_.functions[redex.id];
+      return function.role == Function::Role::Defined
+                 ? substitute(function.definition, function.parameters, redex.children)
+                 : literal(redex.type, store.at(locationOf(redex)));
+    }
     default: internalError("the literal rules have no arithmetic or structs");
   }
-  const Function& function = core_.functions[term.id];
-  if (function.role == Function::Role::Defined) {
-    return to(substitute(function.definition, function.parameters, term.children));
-  }
-  if (const auto found = store.find(locationOf(term)); found != store.end()) {
-    return to(literal(term.type, found->second));
-  }
-  for (const Term& element : elementsOf(term.type)) {
-    next.push_back({element, store});
-    next.back().store[locationOf(term)] = element.value;
-  }
-  return next;
 }
 
-LiteralRules::Next LiteralRules::reduceCommand(const Term& term, const Valuation& store) const {
-  Configuration next{{}, store};
-  switch (term.kind) {
-    case Kind::Sequence:
-      next.term = term[0].isSkip() ? sequence({term.children.begin() + 1, term.children.end()})
-                                   : errorTerm();
-      break;
-    case Kind::Assign: next.store[locationOf(term[0])] = term[1].value; break;
-    case Kind::If: next.term = term[0].is(1) ? term[1] : term.size() > 2 ? term[2] : Term{}; break;
-    case Kind::While:
-      next.term = compound(Kind::If, kBool, {term[0], sequence({term[1], term})});
-      break;
+Term LiteralRules::reduceCommand(Term redex, Valuation& store) const {
+  switch (redex.kind) {
+    case Kind::Sequence: redex.children.erase(redex.children.begin()); return redex;
+    case Kind::Assign:
+      if (redex.size() > 2) {
+        return spellOut(redex);
+      }
+      store[locationOf(redex[0])] = redex[1].value;
+      return {};
+    case kAtOnce: return sequence(std::move(redex.children));
+    case Kind::If: return redex[0].is(1) ? redex[1] : redex.size() > 2 ? redex[2] : Term{};
+    case Kind::While: return compound(Kind::If, kBool, {redex[0], sequence({redex[1], redex})});
     case Kind::Declare:
-      std::erase_if(next.store, [&](const auto& entry) { return entry.first.first == term.id; });
-      break;
-    case Kind::Call: {
-      const Action& callee = core_.actions[term.id];
-      for (const FunctionId result : callee.results) {
-        next.store.erase({result, {}});
-      }
-      std::vector<Term> commands{callee.body};
-      for (std::size_t index = 0; index < term.size(); ++index) {
-        if (index < callee.parameters.size()) {
-          next.store[{callee.parameters[index], {}}] = term[index].value;
-        } else {
-          commands.push_back(assignment(
-              term[index], core_.apply(callee.results[index - callee.parameters.size()])));
-        }
-      }
-      next.term = sequence(std::move(commands));
-      break;
-    }
-    case Kind::Assume: return term[0].is(1) ? Next{next} : Next{};
-    case Kind::Assert: next.term = term[0].is(1) ? Term{} : errorTerm(); break;
+      std::erase_if(store, [&](const auto& entry) { return entry.first.first == redex.id; });
+      return {};
+    case Kind::Call: return call(redex, store);
+    case Kind::Assume:
+    case Kind::Assert: return {};
     default: internalError("the literal rules lack a command");
   }
-  return {next};
 }
 
-LiteralRules::Next LiteralRules::assignAll(const Term& term, const Valuation& store) const {
+Term LiteralRules::call(const Term& redex, Valuation& store) const {
+  const Action& callee = core_.actions[redex.id];
+  const std::size_t inputs = callee.parameters.size();
+  for (const FunctionId result : callee.results) {
+    store.erase({result, {}});
+  }
+  std::vector<Term> commands{callee.body};
+  for (std::size_t index = 0; index < redex.size(); ++index) {
+    if (index < inputs) {
+      store[{callee.parameters[index], {}}] = redex[index].value;
+    } else {
+      commands.push_back(assignment(redex[index], core_.apply(callee.results[index - inputs])));
+    }
+  }
+  return sequence(std::move(commands));
+}
+
+Term LiteralRules::spellOut(const Term& assignment) const {
   std::vector<VariableId> placeholders;
   std::vector<TypeId> types;
-  for (std::size_t index = 2; index < term.size(); ++index) {
-    placeholders.push_back(term[index].id);
-    types.push_back(term[index].type);
+  for (std::size_t index = 2; index < assignment.size(); ++index) {
+    placeholders.push_back(assignment[index].id);
+    types.push_back(assignment[index].type);
   }
-  // It steps to a sequence of plain assignments whose operands have all been evaluated.
-  Next results{{{}, store}};
+  Term all{.kind = kAtOnce};
   for (const std::vector<Term>& tuple : tuplesOf(types)) {
-    Next longer;
-    for (const Configuration& so : results) {
-      Next open{{substitute(assignment(term[0], term[1]), placeholders, tuple), so.store}};
-      while (!open.empty()) {
-        const Configuration one = std::move(open.back());
-        open.pop_back();
-        const std::vector<std::size_t> path = holeIn(one.term, 0);
-        const Next further = path.empty() ? Next{} : stepInside(one.term, path, one.store);
-        open.insert(open.end(), further.begin(), further.end());
-        if (path.empty()) {
-          longer.push_back({sequence({so.term, one.term}), one.store});
-        }
-      }
-    }
-    results = std::move(longer);
+    all.children.push_back(
+        substitute(ivy::assignment(assignment[0], assignment[1]), placeholders, tuple));
   }
-  return results;
-}
-
-LiteralRules::Next LiteralRules::normalForms(Term term, const Valuation& store) const {
-  Next done;
-  Next open{{std::move(term), store}};
-  while (!open.empty()) {
-    Configuration one = std::move(open.back());
-    open.pop_back();
-    if (isFinal(one.term)) {
-      done.push_back(std::move(one));
-      continue;
-    }
-    for (Configuration& next : step(one.term, one.store)) {
-      open.push_back(std::move(next));
-    }
-  }
-  return done;
-}
-
-bool LiteralRules::holds(const Term& formula, const Valuation& state) const {
-  return normalForms(formula, state)[0].term.is(1);
+  return all;
 }
 
 LiteralRules::Results LiteralRules::run(const Term& command, const Valuation& state) const {
   Results results;
-  for (Configuration& last : normalForms(command, state)) {
-    std::erase_if(last.store, [&](const auto& entry) {
-      return core_.functions[entry.first.first].role == Function::Role::Local;
-    });
-    results.failed = results.failed || !last.term.isSkip();
-    if (last.term.isSkip()) {
-      results.states.insert(std::move(last.store));
+  for (std::vector<Configuration> open{{command, state}}; !open.empty();) {
+    auto& [program, store] = open.back();
+    if (program.isSkip()) {
+      std::erase_if(store, [&](const auto& entry) {
+        return core_.functions[entry.first.first].role == Function::Role::Local;
+      });
+      results.states.insert(std::move(store));
+      open.pop_back();
+    } else if (Term& redex = redexOf(program); redex.isAssertion() && redex[0].is(0)) {
+      results.failed = results.failed || redex.kind == Kind::Assert;
+      open.pop_back();
+    } else if (chooses(redex, store)) {
+      const Term chosen = redex;
+      const Configuration before = std::move(open.back());
+      open.pop_back();
+      for (const Term& element : elementsOf(chosen.type)) {
+        Configuration& after = open.emplace_back(before);
+        redexOf(after.program) = element;
+        if (chosen.kind == Kind::Apply) {
+          after.store[locationOf(chosen)] = element.value;
+        }
+      }
+    } else {
+      redex = redex.kind < Kind::Sequence ? reduceExpression(redex, store)
+                                          : reduceCommand(std::move(redex), store);
     }
   }
   return results;
 }
 
+// READ-ANY enumerates the valuations: each cell is read by an axiom, an initialiser, or last of
+// all.
 LiteralRules::Results LiteralRules::initial() const {
-  // READ-ANY enumerates the valuations: each cell is read by an axiom, an initialiser, or last of
-  // all.
   std::vector<Term> commands;
+  commands.reserve(core_.axioms.size());
   for (const Claim& axiom : core_.axioms) {
     commands.push_back(assertion(Kind::Assume, kNone, axiom.formula, {}));
   }
@@ -273,17 +234,17 @@ std::vector<Term> LiteralRules::allCalls() const {
 }
 
 LiteralRules::Results LiteralRules::reachable() const {
+  std::vector<Term> commands = allCalls();
+  for (const Claim& invariant : core_.invariants) {
+    commands.push_back(assertion(Kind::Assert, kNone, invariant.formula, {}));
+  }
   Results all = initial();
-  const std::vector<Term> calls = allCalls();
   for (std::vector<Valuation> open(all.states.begin(), all.states.end());
        !open.empty() && !all.failed;) {
     const Valuation state = std::move(open.back());
     open.pop_back();
-    for (const Claim& invariant : core_.invariants) {
-      all.failed = all.failed || !holds(invariant.formula, state);
-    }
-    for (const Term& call : calls) {
-      const Results next = run(call, state);
+    for (const Term& command : commands) {
+      const Results next = run(command, state);
       all.failed = all.failed || next.failed;
       for (const Valuation& successor : next.states) {
         if (all.states.insert(successor).second) {

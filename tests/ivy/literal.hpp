@@ -22,29 +22,26 @@ class LiteralRules {
   explicit LiteralRules(const Universe& universe) : universe_(universe), core_(universe.core()) {}
 
   Results run(const Term& command, const Valuation& state) const;
-  Results initial() const;
   /// `failed` if an assertion or an invariant can be false.
   Results reachable() const;
   std::vector<Term> allCalls() const;
 
  private:
   struct Configuration {
-    Term term;
+    Term program;
     Valuation store;
   };
-  using Next = std::vector<Configuration>;
 
   std::vector<Term> elementsOf(TypeId type) const;
   std::vector<std::vector<Term>> tuplesOf(const std::vector<TypeId>& types) const;
-  bool holds(const Term& formula, const Valuation& state) const;
-  /// All that `term` steps to at last.
-  Next normalForms(Term term, const Valuation& store) const;
-  Next step(const Term& term, const Valuation& store) const;
-  Next stepInside(const Term& term, const std::vector<std::size_t>& path,
-                  const Valuation& store) const;
-  Next reduceExpression(const Term& term, const Valuation& store) const;
-  Next reduceCommand(const Term& term, const Valuation& store) const;
-  Next assignAll(const Term& term, const Valuation& store) const;
+  Term& redexOf(Term& term) const;
+  /// Whether the redex can become any element of its type.
+  bool chooses(const Term& redex, const Valuation& store) const;
+  Term reduceExpression(const Term& redex, const Valuation& store) const;
+  Term reduceCommand(Term redex, Valuation& store) const;
+  Term call(const Term& redex, Valuation& store) const;
+  Term spellOut(const Term& assignment) const;
+  Results initial() const;
 
   const Universe& universe_;
   const Core& core_;

@@ -94,6 +94,15 @@ Valuation leastRenaming(const Core& core, const Valuation& state, std::vector<Va
   return least;
 }
 
+std::vector<std::string> callsIn(const Report& report) {
+  for (const Fact& fact : report.facts) {
+    if (fact.key == "calls") {
+      return std::get<std::vector<std::string>>(fact.value);
+    }
+  }
+  return {};
+}
+
 TEST_CASE("the machine takes the steps of the literal rules") {
   std::size_t successors = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
@@ -208,7 +217,7 @@ TEST_CASE("a trace makes the calls of the run with the same seed") {
     const Report traced = test::executeText(language(), Command::Trace, text, options, &log);
     CHECK(run.status != Status::Inconclusive);
     CHECK(test::summary(run) == test::summary(traced));
-    CHECK(run.witness->decisions == traced.witness->decisions);
+    CHECK(callsIn(run) == callsIn(traced));
   }
 }
 

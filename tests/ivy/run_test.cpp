@@ -83,7 +83,7 @@ TEST_CASE("an explicit trace is checked after each call") {
                   "call=take(client1);call=steal(client2)"},
                  {"call take(client2); call steal(client1)", "failed: the invariant [mutex]"},
                  {"",
-                  "inconclusive (blocked): stuck at `require owns(c)`: HOLDS needs a true "
+                  "inconclusive (blocked): stuck at `require owns(c)`: rule HOLDS needs a true "
                   "condition, but it is false in give(client2)",
                   "call=take(client1);call=give(client2)"},
                  {"", "ok", "entry=take;arg=client3;size=client=3"},
@@ -176,7 +176,7 @@ TEST_CASE("every rule fires") {
          q := (exists x:t. ~r(x)) if false else true;
          if true { skip }; if false { skip }; if true { skip } else { skip }; if false { skip } else { skip };
          while q { q := false };
-         var y := t1; var z:t; assert z = z;
+         var y := t1; { var z:t; assert z = z };
          call pre; call post;
          axiom ~q; q := false; q := true)",
       "assert false",

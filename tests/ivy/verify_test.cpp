@@ -25,8 +25,8 @@ TEST_CASE("verify checks properties, initiation and consecution") {
            "ok"},
           {"relation p relation q after init { p := false; q := false } export action s = { p := q "
            "}\n"
-           "invariant [a] ~p explicit invariant ~q",
-           "failed: a."},
+           "invariant [a] ~p explicit invariant [b] ~q",
+           "failed: a b."},
           {"type t relation r(X:t, Y:t) after init { r(X, Y) := false; r(X, X) := true }\n"
            "invariant r(X, Y) <-> X = Y",
            "ok"},
