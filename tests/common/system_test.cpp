@@ -1,0 +1,55 @@
+#include <catch2/catch.hpp>
+#include <filesystem>
+
+#include "common/source/diagnostic.hpp"
+#include "common/system/files.hpp"
+#include "common/system/process.hpp"
+#include "common/system/threads.hpp"
+
+namespace semlab {
+namespace {
+
+std::size_t descend(std::size_t depth) {
+  checkStack();
+  return depth == 0 ? 0 : descend(depth - 1) ^ descend(0);
+}
+
+}  // namespace
+
+TEST_CASE("a file is replaced whole, and a failure leaves nothing behind") {
+  const TemporaryFolder folder;
+  const std::string path = folder.write("a.txt", "old");
+  writeFile(path, "new");
+  CHECK(readFile(path) == "new");
+  CHECK_THROWS_WITH(writeFile(folder.path() + "/none/b.txt", "x"), Catch::Contains("no such file"));
+  CHECK_THROWS_WITH(writeFile("/dev/full", "x"), Catch::Contains("no space left"));
+  CHECK(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
+}
+
+TEST_CASE("a program gets its arguments as they are, with no shell") {
+  CHECK(runProcess({"printf", "%s", "$HOME; *"}).output == "$HOME; *");
+  CHECK(runProcess({"cat"}, {.input = "fed"}).output == "fed");
+  CHECK(runProcess({"printenv", "HOME"}, {.environment = {"HOME=/x"}}).output == "/x\n");
+  CHECK(runProcess({"false"}).exitCode == 1);
+  CHECK(runProcess({"sleep", "600"}, {.seconds = 0.01}).timedOut);
+  CHECK_THROWS_WITH(runProcess({"no-such-program"}), Catch::Contains("cannot run"));
+}
+
+TEST_CASE("endless recursion is a limit, not a crash") {
+  CHECK_THROWS_AS(descend(std::size_t{1} << 40U), Inconclusive);
+}
+
+TEST_CASE("workers do every task once, and pass on the first exception") {
+  Workers workers(3);
+  std::vector<int> done(1000);
+  workers.forEach(done.size(), [&](std::size_t, std::size_t index) { ++done[index]; });
+  CHECK(done == std::vector(1000, 1));
+  const auto failLate = [](std::size_t, std::size_t index) {
+    if (index >= 7) {
+      reject({}, std::to_string(index));
+    }
+  };
+  CHECK_THROWS_WITH(workers.forEach(100, failLate), "7");
+}
+
+}  // namespace semlab
