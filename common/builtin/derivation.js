@@ -38,7 +38,7 @@ class DerivationTree {
    */
   reveal(position) {
     const visible = [];
-    for (let index = 0; index < this.judgments.length; ) {
+    for (let index = 0; index < this.judgments.length;) {
       if (index < position && position < this.ends[index]) this.folded.delete(index);
       visible.push(index);
       index = this.folded.has(index) ? this.ends[index] : index + 1;
@@ -74,7 +74,13 @@ function derivationTimeline(page, panel, go) {
     fold.className = tree.ends[index] > index + 1 ? "fold" : "fold leaf";
     fold.style.marginLeft = `${Math.min(depth - leftmost, 24) * 0.7}rem`;
     const name = element("span", "strong", rule === null ? "no rule" : page.rules[rule].name);
-    return rowElement(current, () => go(index), fold, name, judgmentElement(judgments[index], "span"));
+    return rowElement(
+      current,
+      () => go(index),
+      fold,
+      name,
+      judgmentElement(judgments[index], "span"),
+    );
   };
 
   return {
@@ -92,12 +98,16 @@ function derivationTimeline(page, panel, go) {
           element("div", "premises", ...above),
           element("div", "conclusion", judgmentElement(judgments[position], "pre")),
         ),
-        rule === null ? element("p", "bad", "No rule derives this.") : ruleElement(page.rules[rule]),
+        rule === null
+          ? element("p", "bad", "No rule derives this.")
+          : ruleElement(page.rules[rule]),
       ];
     },
     overview: (position) => {
       const visible = tree.reveal(position);
-      const shown = windowAround(visible.length, visible.indexOf(position)).map((at) => visible[at]);
+      const shown = windowAround(visible.length, visible.indexOf(position)).map(
+        (at) => visible[at],
+      );
       const leftmost = Math.min(...shown.map((index) => judgments[index].depth));
       return shown.map((index) => row(index, index === position, leftmost));
     },

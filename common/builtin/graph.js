@@ -5,6 +5,7 @@
  * @returns {{ points: { x: number, y: number }[], width: number, height: number }}
  */
 function placeStates(graph) {
+  /** @type {number[]} */
   const depths = graph.states.map((_, id) => (id < graph.initialCount ? 0 : -1));
   for (const [from, to] of graph.edges) {
     if (depths[to] < 0) depths[to] = depths[from] + 1;
@@ -52,7 +53,11 @@ function graphElement(graph) {
   const edges = graph.edges.map(([from, to, label, failing]) => {
     const d = edgePath(points[from], points[to]);
     const classes = failing ? "edge failing" : "edge";
-    return shape("path", { d, class: classes, "marker-end": "url(#arrow)" }, shape("title", {}, label));
+    return shape(
+      "path",
+      { d, class: classes, "marker-end": "url(#arrow)" },
+      shape("title", {}, label),
+    );
   });
   const nodes = points.map(({ x, y }, id) => {
     const classes = graph.failingPath.includes(id) ? "node failing" : "node";
@@ -69,7 +74,9 @@ function graphElement(graph) {
     fill(caption, [
       element("h3", "", `State ${id}`),
       docElement(graph.states[id]),
-      ...exits.map(([, to, label]) => element("p", "note", `→ state ${to}${label && ": "}${label}`)),
+      ...exits.map(([, to, label]) =>
+        element("p", "note", `→ state ${to}${label && ": "}${label}`),
+      ),
     ]);
   }
   if (nodes.length > 0) select(graph.failingPath.at(-1) ?? 0);

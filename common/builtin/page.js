@@ -50,10 +50,19 @@ function listenForKeys(views) {
  * @returns {HTMLElement}
  */
 function togetherControls(views) {
-  const buttons = stepButtons((distance) => views.forEach((view) => view.move(distance)), ", all panels");
+  const buttons = stepButtons(
+    (distance) => views.forEach((view) => view.move(distance)),
+    ", all panels",
+  );
   const keys = "Keys: ← → step all panels · 1 to 9 pick one · Esc picks all again";
   const hint = element("span", "note keys", keys);
-  return element("nav", "controls together", element("span", "strong", "Together"), ...buttons, hint);
+  return element(
+    "nav",
+    "controls together",
+    element("span", "strong", "Together"),
+    ...buttons,
+    hint,
+  );
 }
 
 /** @param {Page} page */

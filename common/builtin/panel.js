@@ -115,7 +115,10 @@ class PanelView {
     fill(this.overview, timeline.overview(this.position));
     centreCurrent(this.overview);
     if (focusWasInList) {
-      this.overview.querySelector(".current")?.querySelector("button")?.focus({ preventScroll: true });
+      this.overview
+        .querySelector(".current")
+        ?.querySelector("button")
+        ?.focus({ preventScroll: true });
     }
   }
 }

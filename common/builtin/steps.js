@@ -51,7 +51,11 @@ function chartDrawing(lifelines, row) {
   const end = row.kind === "delivered" ? to : (from + 2 * to) / 3;
   const shaft = mark(`shaft ${row.kind}`, Math.min(from, end));
   shaft.style.width = `${Math.abs(end - from)}%`;
-  const heads = { delivered: from === to ? "↩" : from < to ? "▶" : "◀", lost: "✗", duplicated: "×2" };
+  const heads = {
+    delivered: from === to ? "↩" : from < to ? "▶" : "◀",
+    lost: "✗",
+    duplicated: "×2",
+  };
   drawing.append(shaft, mark(`tip ${row.kind}`, end, heads[row.kind]));
   return drawing;
 }
