@@ -13,7 +13,7 @@ namespace {
 
 using MessageKind = MessageEvent::Kind;
 
-constexpr std::size_t kCaptionWidth = 72;
+constexpr std::size_t kCaptionWidth = 60;
 
 /// One row of the drawing, a character to a cell.
 class ChartRow {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/display/columns.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -47,7 +48,8 @@ Doc judgmentText(const Judgment& judgment) {
   }
   const Doc result =
       judgment.result.empty() ? Doc() : doc::group(doc::line() + doc::align(judgment.result));
-  return rule + " " + doc::nest(doc::group(judgment.subject) + result, 4) +
+  // Where the judgment needs several lines, the rule takes one of its own.
+  return doc::group(rule + doc::nest(doc::line() + doc::group(judgment.subject) + result)) +
          doc::faint(judgment.premisesHidden ? "  ⋮" : "");
 }
 
@@ -97,7 +99,7 @@ Doc describe(const Judgment& judgment, std::size_t width) {
   const std::string guides = treeGuides(judgment.depth, room);
   const std::size_t margin = std::min(width / 2, 2 * std::min(judgment.depth, room));
   std::vector<Doc> lines;
-  for (const Line& line : layOut(judgmentText(judgment), width - margin)) {
+  for (const Line& line : layOutWithin(judgmentText(judgment), width - margin)) {
     lines.push_back(doc::faint(guides) + asDoc(line));
   }
   return doc::join(lines, doc::hardLine());

@@ -73,11 +73,13 @@ Behaviour behaviourOf(const Panel& panel) {
 Doc abridged(const std::vector<std::string>& items, const Doc& separator) {
   constexpr std::size_t kShown = 8;
   std::vector<Doc> shown;
-  for (std::size_t index = 0; index < std::min(items.size(), kShown); ++index) {
+  const std::size_t count = items.size() <= kShown + 1 ? items.size() : kShown;
+  shown.reserve(count + 1);
+  for (std::size_t index = 0; index < count; ++index) {
     shown.push_back(doc::group(doc::nest(doc::prose(items[index]))));
   }
-  if (items.size() > kShown) {
-    shown.push_back(doc::faint(fmt::format("{} more", items.size() - kShown)));
+  if (count < items.size()) {
+    shown.push_back(doc::faint(fmt::format("{} more", items.size() - count)));
   }
   return shown.empty() ? doc::faint("none") : doc::join(shown, separator);
 }

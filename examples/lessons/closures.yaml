@@ -11,7 +11,7 @@ panels:
       let x = 10 in
       get ()
     expect: {value: "5"}
-    commentary: The first Beta-Step writes 5 into the body of get. No x is left to be captured.
+    commentary: The first BETA-STEP writes 5 into the body of get. No x is left to be captured.
   - title: Closure environment
     language: corerl
     program: |
@@ -20,7 +20,7 @@ panels:
       let X = 10 in
       apply Get ()
     expect: {value: "5"}
-    commentary: Rule 3.4 packs Γ into the closure, and rule 3.9 runs the body in that Γ.
+    commentary: Rule 3.4 packs the binding of X into the closure, and rule 3.9 runs the body with it.
   - title: Captured values
     language: strata
     program: |
