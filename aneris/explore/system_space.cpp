@@ -90,6 +90,10 @@ class SystemSpace final : public StateSpace {
       reportDeadlock(exploration, complete, report);
     }
     reportAdequacy(setup_.specification, violation_, complete, report);
+    if (!exploration.exhausted() && report.status != Status::Failed) {
+      report.sections.push_back(
+          {"", "A failure may lie deeper than the search went: --samples N tries N long runs."});
+    }
   }
 
  private:

@@ -70,14 +70,14 @@ std::vector<Change> GhostState::opening() {
   return changes;
 }
 
-void GhostState::follow(const Effect& effect, const NodeState& node, const Socket* socket,
-                        std::vector<Change>& changes) {
+std::optional<Change> GhostState::follow(const Effect& effect, const NodeState& node,
+                                         const Socket* socket) {
   switch (effect.rule) {
-    case RuleId::AssignNewIp: changes.push_back(start(effect.spawned->id.node, node)); break;
-    case RuleId::SocketBind: changes.push_back(bind(node, *socket)); break;
-    case RuleId::SendMessage: changes.push_back(send(*effect.message)); break;
-    case RuleId::ReceiveSomeMessage: changes.push_back(receive(*effect.message, *socket)); break;
-    default: break;
+    case RuleId::AssignNewIp: return start(effect.spawned->id.node, node);
+    case RuleId::SocketBind: return bind(node, *socket);
+    case RuleId::SendMessage: return send(*effect.message);
+    case RuleId::ReceiveSomeMessage: return receive(*effect.message, *socket);
+    default: return std::nullopt;
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -19,9 +20,8 @@ class GhostState {
 
   /// The protocols, the first time that it is called: they are allocated before the first step.
   std::vector<Change> opening();
-  /// Adds what the Hoare rule for `effect` did. `socket` is the one that the step names, if any.
-  void follow(const Effect& effect, const NodeState& node, const Socket* socket,
-              std::vector<Change>& changes);
+  /// What the Hoare rule for `effect` did to them. `socket` is the one that the step names, if any.
+  std::optional<Change> follow(const Effect& effect, const NodeState& node, const Socket* socket);
 
  private:
   /// A set of messages, in the order in which it grew.

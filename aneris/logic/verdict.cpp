@@ -12,9 +12,8 @@ void explainViolation(const Violation& violation, Report& report) {
   std::vector<Doc> calls;
   calls.reserve(violation.callers.size());
   for (const Span call : violation.callers) {
-    const std::string_view firstLine = call.text().substr(0, call.text().find('\n'));
     calls.emplace_back(fmt::format("{}:{}:{}: {}", call.file->name(), call.line(), call.column(),
-                                   renderExcerpt(Doc(firstLine))));
+                                   sourceExcerpt(call)));
   }
   if (!calls.empty()) {
     report.sections.push_back({"called from", doc::join(calls, doc::hardLine())});
@@ -24,9 +23,9 @@ void explainViolation(const Violation& violation, Report& report) {
 Diagnostic neverFinishes(const Thread& main) {
   const bool receives = main.atEffect() && main.redex().form == Form::ReceiveFrom;
   return Diagnostic::error(
-      main.redex().span, fmt::format("the main thread {} for ever at `{}`: nothing that can still "
-                                     "happen lets it finish",
-                                     receives ? "waits" : "loops", renderExcerpt(showRedex(main))));
+      positionOf(main), fmt::format("the main thread {} for ever at `{}`: nothing that can still "
+                                    "happen lets it finish",
+                                    receives ? "waits" : "loops", renderExcerpt(showRedex(main))));
 }
 
 void reportAdequacy(const Specification& specification, const std::optional<Violation>& violation,

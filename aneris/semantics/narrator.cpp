@@ -36,7 +36,8 @@ void Narrator::before(const Thread& thread) {
 Step Narrator::afterStep(const Thread& thread, RuleId rule) {
   attribute(step_, rule);
   step_.result = showResult(*site_, rule, thread);
-  step_.minor = !isEffect(site_->term->form) || rule == RuleId::ReceiveEmptyBlocking;
+  step_.minor = !isEffect(site_->term->form) || rule == RuleId::ReceiveEmptyBlocking ||
+                rule == RuleId::NewSocket;
   return std::move(step_);
 }
 
@@ -57,7 +58,9 @@ Step Narrator::afterEffect(const Thread& thread, const Effect& effect) {
   }
   const NodeState& node = system_.node(thread.id.node);
   const Socket* socket = node.hasSocket(subject_) ? &node.sockets[subject_.index()] : nullptr;
-  ghost_.follow(effect, node, socket, step_.changes);
+  if (std::optional<Change> ghostly = ghost_.follow(effect, node, socket)) {
+    step_.changes.push_back(std::move(*ghostly));
+  }
   return afterStep(thread, effect.rule);
 }
 
@@ -81,7 +84,7 @@ void Narrator::before(Action network) {
 }
 
 Step Narrator::afterNetwork() {
-  noteSubject();
+  noteSubject(" on " + system_.code().ipOf(subject_.node()));
   return std::move(step_);
 }
 
@@ -94,13 +97,10 @@ Doc Narrator::showSubject() const {
                                 : showSocket(node.sockets[subject_.index()]);
 }
 
-void Narrator::noteSubject() {
+void Narrator::noteSubject(const Doc& remark) {
   const Doc after = showSubject();
   if (renderFlat(after) != renderFlat(subjectBefore_)) {
-    const Doc name = showValue(subject_, subject_.node());
-    const bool ownNode = !step_.lifeline.empty();
-    step_.changes.push_back({ownNode ? name : name + " on " + system_.code().ipOf(subject_.node()),
-                             subjectBefore_, after});
+    step_.changes.push_back({showValue(subject_, subject_.node()) + remark, subjectBefore_, after});
   }
 }
 

@@ -23,7 +23,7 @@ class Narrator {
   /// The cell or socket that the step names, as it is now.
   Doc showSubject() const;
   /// Adds the change to that cell or socket, if there was one.
-  void noteSubject();
+  void noteSubject(const Doc& remark = {});
 
   const System& system_;
   GhostState ghost_;

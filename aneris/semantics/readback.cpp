@@ -17,6 +17,7 @@ namespace {
 // Shared structure can make a term exponentially larger than the state that holds it.
 constexpr std::size_t kMaxPartsShown = 5000;
 constexpr std::size_t kMaxPartsOfValue = 2'500'000;
+constexpr std::size_t kPartsBeforeFarCode = 100;
 constexpr std::size_t kMaxCallsShown = 100;
 constexpr std::size_t kMaxItemsShown = 40;
 
@@ -43,7 +44,7 @@ class Readback final : public Printer {
                                      : substitution_.frame[place->index]);
       }
     }
-    return tooMuch() ? elided() : Printer::print(term);
+    return tooMuch() || isFarCode(term) ? elided() : Printer::print(term);
   }
 
   Printed value(const Value& shown) {
@@ -100,6 +101,12 @@ class Readback final : public Printer {
     return thread.stack.data() + frame.base;
   }
   static Printed elided() { return {doc::faint("…")}; }
+
+  /// Printing starts at the redex, so this is code that runs much later, if at all.
+  bool isFarCode(const Term& term) const {
+    const bool compound = term.isLet() || term.form == Form::If || term.form == Form::Match;
+    return compound && detail_ == Detail::Brief && parts_ > kPartsBeforeFarCode;
+  }
 
   bool tooMuch() {
     if (++parts_ > kMaxPartsOfValue && detail_ == Detail::Whole) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "aneris/semantics/readback.hpp"
+#include "aneris/syntax/modules.hpp"
 #include "common/display/layout.hpp"
 #include "common/step/machine.hpp"
 
@@ -47,10 +48,6 @@ std::string whatIs(const Thread& thread, std::size_t operand) {
 
 Mismatch mismatchOfPureStep(const Thread& thread) {
   const Term& redex = thread.redex();
-  if (redex.sugar == Sugar::FailedAssert) {
-    return {RuleId::Beta, "a function",
-            fmt::format("`{}` failed and became `0 0`", renderExcerpt(Doc(redex.span.text())))};
-  }
   switch (redex.form) {
     case Form::Apply: return {RuleId::Beta, "a function", whatIs(thread, 0)};
     case Form::If: return {RuleId::IfTrue, "a boolean", whatIs(thread, 0)};
@@ -119,11 +116,16 @@ Mismatch mismatchOfEffect(const Thread& thread, const NodeState& node, Premise l
 
 Violation violationOf(const Thread& thread, const Mismatch& mismatch) {
   Violation violation{Violation::Kind::Stuck, hoareRuleFor(mismatch.nearest),
-                      stuckAt(thread.redex().span, showRedex(thread), ruleOf(mismatch.nearest),
+                      stuckAt(positionOf(thread), showRedex(thread), ruleOf(mismatch.nearest),
                               mismatch.needed, mismatch.found)};
   std::string& message = violation.diagnostic.message;
-  message = fmt::format("{} is {} (the precondition of {} fails)", nameOf(thread.id, thread.code()),
-                        message, ruleOf(violation.rule).name);
+  const std::string cause =
+      thread.redex().sugar == Sugar::FailedAssert
+          ? fmt::format("fails `{}`, and so ", sourceExcerpt(thread.redex().span))
+          : "";
+  message =
+      fmt::format("{} {}is {} (the precondition of {} fails)", nameOf(thread.id, thread.code()),
+                  cause, message, ruleOf(violation.rule).name);
   for (std::size_t call = 1; call <= std::min(thread.callers.size(), kMaxCallersListed); ++call) {
     violation.callers.push_back(thread.callers[thread.callers.size() - call].at->site->term->span);
   }
@@ -131,6 +133,20 @@ Violation violationOf(const Thread& thread, const Mismatch& mismatch) {
 }
 
 }  // namespace
+
+std::string sourceExcerpt(Span source) {
+  const std::string_view line = source.text().substr(0, source.text().find('\n'));
+  return renderExcerpt(Doc(line) + (line.size() < source.text().size() ? " …" : ""));
+}
+
+Span positionOf(const Thread& thread) {
+  const auto isOwn = [](Span span) { return !span.file->name().starts_with(kBuiltInFolder); };
+  Span span = thread.redex().span;
+  for (std::size_t call = thread.callers.size(); call-- > 0 && !isOwn(span);) {
+    span = thread.callers[call].at->site->term->span;
+  }
+  return isOwn(span) ? span : thread.redex().span;
+}
 
 Violation stuckOnPureStep(const Thread& thread) {
   return violationOf(thread, mismatchOfPureStep(thread));

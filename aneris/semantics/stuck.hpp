@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "aneris/semantics/node.hpp"
@@ -16,6 +17,11 @@ struct Violation {
   Diagnostic diagnostic;
   std::vector<Span> callers;  ///< The calls in progress, innermost first.
 };
+
+/// The start of a piece of source text, for quoting in a message.
+std::string sourceExcerpt(Span source);
+/// Where a thread stands in the user's own code: within the built-in library, at the call into it.
+Span positionOf(const Thread& thread);
 
 /// Says which rule nearly applied to a thread that has no pure step.
 Violation stuckOnPureStep(const Thread& thread);

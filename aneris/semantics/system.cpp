@@ -12,6 +12,8 @@ namespace {
 // A seeded run loses or duplicates one message in so many, if it may.
 constexpr std::uint64_t kOddsOfLoss = 5;
 constexpr std::uint64_t kOddsOfDuplicate = 3;
+/// A backlog counts up to here, so that the other threads always keep a share of the turns.
+constexpr std::size_t kMaxBacklog = 32;
 
 }  // namespace
 
@@ -20,7 +22,7 @@ System::System(const Code& code, Faults faults, Thread main)
   for (NodeId id = 0; id < nodes_.size(); ++id) {
     nodes_[id].id = id;
   }
-  ready_.push_back(std::make_unique<Thread>(std::move(main)));
+  admit(std::move(main));
 }
 
 std::uint64_t System::numberOf(Action action) const {
@@ -56,6 +58,9 @@ std::string System::describe(Action action) const {
 }
 
 Action System::draw(Random& random) const {
+  if (const std::uint64_t backlog = backlogOfLatest(); backlog > 1 && !random.oneIn(backlog)) {
+    return {Action::Kind::Turn, *latest_};
+  }
   const Action drawn = action(random.below(ready_.size() + soup_.deliverable().size()));
   if (drawn.kind == Action::Kind::Turn) {
     return drawn;
@@ -68,6 +73,7 @@ Action System::draw(Random& random) const {
 }
 
 void System::stepNetwork(Action action) {
+  latest_.reset();
   if (action.kind == Action::Kind::Duplicate) {
     soup_.duplicate(action.index);
     return;
@@ -85,14 +91,14 @@ Effect System::stepThread(std::size_t index, Draw draw, Budget& budget) {
   NodeState& node = nodes_[thread.id.node];
   const Value socket = thread.redex().form > Form::Socket ? thread.operands()[0] : Value();
   Effect effect = performEffect(thread, node, draw, budget);
+  latest_ = index;
   switch (effect.rule) {
     case RuleId::Fork:
-    case RuleId::AssignNewIp:
-      ready_.push_back(std::make_unique<Thread>(std::move(*effect.spawned)));
-      break;
+    case RuleId::AssignNewIp: admit(std::move(*effect.spawned)); break;
     case RuleId::SocketBind: soup_.bind(*node.sockets[socket.index()].address, socket); break;
     case RuleId::SendMessage: soup_.add(*effect.message, faults_.duplicates); break;
     case RuleId::ReceiveEmptyBlocking: blocked_[socket.word()].push_back(takeReady(index)); break;
+    case RuleId::ReceiveSomeMessage: ready_[index]->inbox = socket.index(); break;
     case RuleId::SetNonBlocking: wake(socket); break;
     default: break;
   }
@@ -100,21 +106,21 @@ Effect System::stepThread(std::size_t index, Draw draw, Budget& budget) {
 }
 
 void System::retire(std::size_t index) {
-  const std::unique_ptr<Thread> thread = takeReady(index);
-  if (thread->id.isMain()) {
-    result_ = thread->top();
+  const std::unique_ptr<Runner> runner = takeReady(index);
+  if (runner->thread.id.isMain()) {
+    result_ = runner->thread.top();
   }
 }
 
 std::vector<const Thread*> System::threads() const {
   std::vector<const Thread*> all;
   all.reserve(ready_.size());
-  for (const auto& thread : ready_) {
-    all.push_back(thread.get());
+  for (const auto& runner : ready_) {
+    all.push_back(&runner->thread);
   }
   for (const auto& [socket, waiting] : blocked_) {
-    for (const auto& thread : waiting) {
-      all.push_back(thread.get());
+    for (const auto& runner : waiting) {
+      all.push_back(&runner->thread);
     }
   }
   std::ranges::sort(
@@ -139,17 +145,30 @@ Doc System::show() const {
   return showSystem(std::move(nodes), result_, inTransit);
 }
 
-std::unique_ptr<Thread> System::takeReady(std::size_t index) {
+void System::admit(Thread thread) {
+  ready_.push_back(std::make_unique<Runner>(Runner{std::move(thread)}));
+}
+
+std::unique_ptr<System::Runner> System::takeReady(std::size_t index) {
+  latest_.reset();
   std::swap(ready_[index], ready_.back());
-  std::unique_ptr<Thread> thread = std::move(ready_.back());
+  std::unique_ptr<Runner> runner = std::move(ready_.back());
   ready_.pop_back();
-  return thread;
+  return runner;
+}
+
+std::uint64_t System::backlogOfLatest() const {
+  if (!latest_ || !ready_[*latest_]->inbox) {
+    return 0;
+  }
+  const Runner& runner = *ready_[*latest_];
+  return std::min(nodes_[runner.thread.id.node].sockets[*runner.inbox].buffer.size(), kMaxBacklog);
 }
 
 void System::wake(const Value& socket) {
   if (const auto found = blocked_.find(socket.word()); found != blocked_.end()) {
-    for (auto& thread : found->second) {
-      ready_.push_back(std::move(thread));
+    for (auto& runner : found->second) {
+      ready_.push_back(std::move(runner));
     }
     found->second.clear();
   }

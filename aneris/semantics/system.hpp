@@ -35,7 +35,9 @@ class System {
   std::uint64_t numberOf(Action action) const;
   Action action(std::uint64_t number) const;
   std::string describe(Action action) const;
-  /// Every ready thread and every deliverable message is equally likely, which is fair.
+  /// Ready threads and deliverable messages are equally likely, but a thread with a backlog of
+  /// messages tends to keep its turn. Else a sender that repeats itself without pause would fill
+  /// the buffer faster than it empties, and each exchange would take longer than the last.
   Action draw(Random& random) const;
 
   /// MESSAGE-DELIVER, MESSAGE-DROP or MESSAGE-DUPLICATE.
@@ -49,25 +51,33 @@ class System {
   const Soup& soup() const { return soup_; }
   const NodeState& node(NodeId id) const { return nodes_[id]; }
   std::size_t readyCount() const { return ready_.size(); }
-  Thread& ready(std::size_t index) const { return *ready_[index]; }
+  Thread& ready(std::size_t index) const { return ready_[index]->thread; }
   /// The ready and the blocked threads, by node and number.
   std::vector<const Thread*> threads() const;
   const std::optional<Value>& result() const { return result_; }
   Doc show() const;
 
  private:
-  using Threads = std::vector<std::unique_ptr<Thread>>;
+  struct Runner {
+    Thread thread;
+    std::optional<std::uint32_t> inbox;  ///< The socket from which it last received.
+  };
+  using Runners = std::vector<std::unique_ptr<Runner>>;
 
-  std::unique_ptr<Thread> takeReady(std::size_t index);
+  void admit(Thread thread);
+  std::unique_ptr<Runner> takeReady(std::size_t index);
+  /// How many messages wait for the thread that last had an effect, up to a cap.
+  std::uint64_t backlogOfLatest() const;
   void wake(const Value& socket);
 
   const Code& code_;
   Faults faults_;
   std::vector<NodeState> nodes_;
   Soup soup_;
-  Threads ready_;
+  Runners ready_;
+  std::optional<std::size_t> latest_;
   /// Threads that wait at a blocking receive, by the word of their socket.
-  std::map<std::uint64_t, Threads> blocked_;
+  std::map<std::uint64_t, Runners> blocked_;
   std::optional<Value> result_;
 };
 

@@ -36,6 +36,11 @@ bool isAlwaysBuiltIn(std::string_view name) {
   return name == "Ast" || name == "Client_server_printing" || name == "Vr_debug";
 }
 
+std::optional<std::string_view> builtInText(std::string_view name) {
+  const std::string path = lowerCase(name) + ".aneris";
+  return moduleNameOf(path) == name ? findEmbedded(builtinFiles(), path) : std::nullopt;
+}
+
 /// Unreadable folders count as empty.
 template <class Walk>
 std::multimap<std::string, std::string> indexFiles(const std::string& folder) {
@@ -93,10 +98,19 @@ const Module& Loader::open(Span name, const std::string& folder) {
   if (!path) {
     return openBuiltIn(name);
   }
-  return openOnce(name, canonicalPath(*path), [&] {
+  const Module& module = openOnce(name, canonicalPath(*path), [&] {
     const fs::path parent = fs::path(*path).parent_path();
     return read(sources_.load(*path), parent.empty() ? "." : parent.string());
   });
+  if (module.body == nullptr) {
+    return module;
+  }
+  // An exercise that is saved as list.aneris must not hide the library from its neighbours.
+  if (!builtInText(name.text())) {
+    reject(name,
+           fmt::format("{} is a program: a module has definitions and no final expression", *path));
+  }
+  return openBuiltIn(name);
 }
 
 const Module& Loader::openOnce(Span name, const std::string& key, FunctionRef<Module()> read) {
@@ -106,20 +120,15 @@ const Module& Loader::openOnce(Span name, const std::string& key, FunctionRef<Mo
   } else if (!entry->second) {
     reject(name, fmt::format("`{}` is opened in a cycle", name.text()));
   }
-  if (entry->second->body != nullptr) {
-    reject(name, fmt::format("`{}` is a program: a module has definitions and no final expression",
-                             name.text()));
-  }
   return *entry->second;
 }
 
 const Module& Loader::openBuiltIn(Span name) {
-  const std::string path = lowerCase(name.text()) + ".aneris";
-  const std::optional<std::string_view> text = findEmbedded(builtinFiles(), path);
-  if ((!text || moduleNameOf(path) != name.text()) && !isAlwaysBuiltIn(name.text())) {
+  const std::optional<std::string_view> text = builtInText(name.text());
+  if (!text && !isAlwaysBuiltIn(name.text())) {
     rejectMissing(name);
   }
-  const std::string shown = "<built-in>/" + path;
+  const std::string shown = std::string(kBuiltInFolder) + lowerCase(name.text()) + ".aneris";
   return openOnce(name, shown, [&] {
     Module module = text ? read(sources_.addText(shown, std::string(*text)), "") : Module{};
     if (name.text() == "Ast") {
@@ -136,8 +145,9 @@ std::optional<std::string> Loader::locate(Span name, const std::string& folder) 
     const Index& index = place == 0 ? indexOf(folder, false) : indexOf(roots_[place - 1], true);
     std::set<std::string> candidates;
     for (auto [match, end] = index.equal_range(std::string(name.text())); match != end; ++match) {
-      // A program may have the name of the module that it opens.
-      if (canonicalPath(match->second) != programPath_) {
+      // A file may have the name of a module that it opens.
+      const std::string path = canonicalPath(match->second);
+      if (path != programPath_ && path != canonicalPath(name.file->name())) {
         candidates.insert(match->second);
       }
     }

@@ -3,6 +3,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -11,6 +12,9 @@
 #include "common/system/function_ref.hpp"
 
 namespace semlab::aneris {
+
+/// How the names of built-in files begin in messages.
+inline constexpr std::string_view kBuiltInFolder = "<built-in>/";
 
 /// Reads a program and the modules that it opens, each once, and owns their syntax.
 class Loader {
