@@ -76,7 +76,8 @@ Status performForPage(const Job& job, const Arguments& arguments, Console& conso
   if (status == Status::Rejected) {
     return printText(report, console);
   }
-  Page page{.title = job.invocation.inputs.back().name};
+  const std::string& name = job.invocation.inputs.back().name;
+  Page page{.title = name.substr(name.rfind('/') + 1)};
   Panel& panel =
       page.panels.emplace_back(panelFor(*job.language, job.invocation, std::move(report)));
   panel.traceCutShort = recorder.overflowed();

@@ -115,8 +115,19 @@ void executeOnProgram(const Language& language, const Input& input, Context& con
   }
 }
 
+void refuseEmptyFiles(const std::vector<Input>& inputs) {
+  using namespace std::string_view_literals;
+  constexpr std::string_view kBlankOrByteOrderMark = " \t\r\n\0\xEF\xBB\xBF\xFE\xFF"sv;
+  for (const Input& input : inputs) {
+    if (input.bytes.find_first_not_of(kBlankOrByteOrderMark) == std::string::npos) {
+      reject({}, fmt::format("{} is empty", input.name));
+    }
+  }
+}
+
 void executeChecked(const Language& language, const Invocation& invocation, Context& context) {
   checkOptions(language, invocation.command, invocation.options);
+  refuseEmptyFiles(invocation.inputs);
   if (const auto witness = invocation.options.text("witness")) {
     refuseToOverwrite(*witness, invocation.inputs);
   }

@@ -19,7 +19,7 @@ using Json = nlohmann::json;
 /// Writes the data that common/builtin/types.d.ts describes.
 class PageData {
  public:
-  explicit PageData(const Page& page) : width_(page.panels.size() > 1 ? 52 : 72) {
+  explicit PageData(const Page& page) : width_(page.panels.size() > 1 ? 52 : 62) {
     data_["title"] = text(page.title);
     data_["question"] = paragraphs(page.question);
     data_["commentary"] = paragraphs(page.commentary);
@@ -65,6 +65,9 @@ class PageData {
         runs.push_back("\n");
       }
       for (const Run& run : line) {
+        if (run.inRedex && run.style == Style::Faint && (run.text == "⟦" || run.text == "⟧")) {
+          continue;  // The background marks the redex here.
+        }
         std::string classes = kClasses.at(static_cast<std::size_t>(run.style));
         classes += run.inRedex ? " redex" : "";
         runs.push_back(classes.empty() ? text(run.text) : Json::array({text(run.text), classes}));

@@ -116,6 +116,16 @@ std::string setReductions(const Panel& panel) {
 /// Proof trees. A premise that would make its tree too large for the page is set apart as 𝒟ₙ.
 class DerivationSetter {
  public:
+  /// Trees are built from the leaves but named from the root, so a first pass counts the names.
+  static std::string setNumbered(const std::vector<Judgment>& derivation) {
+    DerivationSetter counting(0);
+    counting.set(derivation);
+    return DerivationSetter(counting.apart_.size()).set(derivation);
+  }
+
+ private:
+  explicit DerivationSetter(std::size_t names) : names_(names) {}
+
   std::string set(const std::vector<Judgment>& derivation) {
     // In reverse, the premises of a judgment are on the stack when it comes.
     std::vector<Tree> stack;
@@ -136,7 +146,6 @@ class DerivationSetter {
     return text;
   }
 
- private:
   struct Tree {
     std::string text;
     std::size_t width = 0;
@@ -149,8 +158,8 @@ class DerivationSetter {
   static constexpr std::size_t kNameWidth = 4;
   static constexpr std::size_t kJudgmentColumns = 72;
 
-  static std::string nameAt(std::size_t index) {
-    return fmt::format("$\\mathcal{{D}}_{{{}}}$", index + 1);
+  std::string nameAt(std::size_t index) const {
+    return fmt::format("$\\mathcal{{D}}_{{{}}}$", names_ - index);
   }
 
   void setApart(Tree& tree) {
@@ -203,6 +212,7 @@ class DerivationSetter {
     return tree;
   }
 
+  std::size_t names_;
   std::vector<std::string> apart_;
 };
 
@@ -216,7 +226,7 @@ std::string setParagraphs(std::string_view text) {
 
 std::string setPanel(const Panel& panel, bool titled) {
   std::string text = titled ? fmt::format("\\subsection*{{{}}}\n", latex::prose(panel.title)) : "";
-  text += setReductions(panel) + DerivationSetter().set(panel.trace.derivation);
+  text += setReductions(panel) + DerivationSetter::setNumbered(panel.trace.derivation);
   for (const Diagnostic& diagnostic : panel.report.diagnostics) {
     text += setParagraphs(diagnostic.message);
   }

@@ -18,6 +18,7 @@ const std::map<char32_t, std::string_view>& symbols() {
       {U'ε', "\\varepsilon"}, {U'ϵ', "\\epsilon"}, {U'ζ', "\\zeta"}, {U'η', "\\eta"},
       {U'θ', "\\theta"}, {U'ι', "\\iota"}, {U'κ', "\\kappa"}, {U'λ', "\\lambda"}, {U'μ', "\\mu"},
       {U'ν', "\\nu"}, {U'ξ', "\\xi"}, {U'π', "\\pi"}, {U'ρ', "\\rho"}, {U'σ', "\\sigma"},
+      {U'υ', "\\upsilon"}, {U'↛', "\\nrightarrow"}, {U'⋈', "\\bowtie"},
       {U'τ', "\\tau"}, {U'φ', "\\varphi"}, {U'χ', "\\chi"}, {U'ψ', "\\psi"}, {U'ω', "\\omega"},
       {U'Γ', "\\Gamma"}, {U'Δ', "\\Delta"}, {U'Θ', "\\Theta"}, {U'Λ', "\\Lambda"}, {U'Π', "\\Pi"},
       {U'Σ', "\\Sigma"}, {U'Φ', "\\Phi"}, {U'Ψ', "\\Psi"}, {U'Ω', "\\Omega"}, {U'ℓ', "\\ell"},
@@ -91,7 +92,8 @@ std::string textCharacter(char32_t code) {
   if ((code >= ' ' && code < 0x7F) || isLatinLetter(code)) {
     std::string plain;
     appendUtf8(plain, code);
-    return code == '[' || code == '*' ? "{" + plain + "}" : plain;  // `\\` would take these.
+    // A `\\` before them would take the first two, and hyphens would join into a dash.
+    return code == '[' || code == '*' || code == '-' ? "{" + plain + "}" : plain;
   }
   const std::string math = symbol(code);
   return math.empty() ? fmt::format("\\texttt{{U+{:04X}}}", number) : "\\ensuremath{" + math + "}";
@@ -106,7 +108,7 @@ std::string mathCharacter(char32_t code) {
     case ' ': return "\\ ";
     case '{': return "\\{";
     case '}': return "\\}";
-    case '\'': return "{}'";
+    case '\'': return "\\texttt{\\char13}";
     default: break;
   }
   const std::string math = symbol(code);

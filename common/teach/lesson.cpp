@@ -41,7 +41,11 @@ void noteEffects(const Step& step, std::vector<std::string>& effects) {
     }
   }
   for (const Table& table : step.tables) {
-    effects.push_back(fmt::format("{} changes", table.title));
+    for (const std::vector<Doc>& row : table.rows) {
+      const std::vector<Doc> parts(row.begin(), row.end() - 1);
+      const Doc title = table.title.empty() ? "" : table.title + ": ";
+      effects.push_back(renderExcerpt(title + doc::join(parts, " ") + " → " + row.back()));
+    }
   }
 }
 
