@@ -5,6 +5,7 @@
 build_packages=(g++ catch2 cmake ninja-build pkg-config antlr4 libantlr4-runtime-dev libcli11-dev
   libedit-dev libfmt-dev libgmp-dev libxxhash-dev libyaml-cpp-dev libz3-dev nlohmann-json3-dev)
 test_packages=(erlang-base git)
+page_test_packages=(chromium graphviz texlive-latex-base)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
 
 # Installs those of the named packages that are missing. Talks on standard error only.
@@ -25,4 +26,10 @@ install_missing() {
   "${sudo[@]}" apt-get update -qq >&2 </dev/null
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# Installs Node.js if there is none, and the packages of package.json. Call it from the root.
+install_node_modules() {
+  command -v npm >/dev/null || install_missing nodejs npm
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] || npm ci --no-audit --no-fund >&2
 }

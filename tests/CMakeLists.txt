@@ -22,3 +22,7 @@ semlab_suite(common common nlohmann_json::nlohmann_json)
 foreach(language IN LISTS SEMLAB_LANGUAGES)
   semlab_suite(${language} ${language})
 endforeach()
+
+semlab_suite(cli nlohmann_json::nlohmann_json)
+add_dependencies(cli_tests semlab)
+target_compile_definitions(cli_tests PRIVATE SEMLAB_BINARY="$<TARGET_FILE:semlab>")
