@@ -38,7 +38,7 @@ class ModelSpace final : public StateSpace {
         universe_(shared_->universe),
         budget_(budget),
         protocol_(universe_, budget_),
-        source_(universe_),
+        promising_(shared_->code.moves.size()),
         enabled_(core().exports.size()) {
     protocol_.chooser = &chooser_;
     if (!shared_->symmetric.empty()) {
@@ -76,12 +76,8 @@ class ModelSpace final : public StateSpace {
       noteEnding(protocol_.explain(*protocol_.brokenClaim(), "in a reachable state"),
                  Outcome::Violated, out);
     }
-    source_.load(state);
-    const std::vector<Precheck>& prechecks = shared_->code.prechecks;
-    for (const Precheck& precheck : prechecks) {
-      if ((source_.word(precheck.word) & precheck.mask) == precheck.bits) {
-        tryMove(shared_->code.moves[&precheck - prechecks.data()], state, out);
-      }
+    for (const std::size_t move : promisingMoves()) {
+      tryMove(shared_->code.moves[move], state, out);
     }
   }
 
@@ -152,6 +148,17 @@ class ModelSpace final : public StateSpace {
   void readyForActions() {
     protocol_.bindAllAxioms();
     protocol_.store.cover();
+  }
+
+  /// Those whose prechecks pass. Which do is unpredictable, so the loop has no branch on it.
+  std::span<const std::size_t> promisingMoves() {
+    std::size_t* next = promising_.data();
+    std::size_t move = 0;
+    for (const Precheck& precheck : shared_->code.prechecks) {
+      *next = move++;
+      next += (protocol_.store.word(precheck.word) & precheck.mask) == precheck.bits ? 1 : 0;
+    }
+    return {promising_.data(), next};
   }
 
   State encoded() {
@@ -336,7 +343,7 @@ class ModelSpace final : public StateSpace {
   Protocol protocol_;
   ExhaustiveChooser chooser_;
   std::optional<Symmetry> symmetry_;
-  Store source_;
+  std::vector<std::size_t> promising_;
   std::vector<bool> enabled_;
   std::string partial_;
   Term call_;

@@ -28,7 +28,14 @@ Term complement(Term formula) {
     formula.value ^= static_cast<Value>(formula.mask);
     return formula;
   }
-  return opposite(std::move(formula));
+  if (formula.kind != Kind::And && formula.kind != Kind::Or) {
+    return opposite(std::move(formula));
+  }
+  formula.kind = formula.kind == Kind::And ? Kind::Or : Kind::And;
+  for (Term& operand : formula.children) {
+    operand = complement(std::move(operand));
+  }
+  return formula;
 }
 
 /// Gathers conjuncts, merging the tests of each word and putting those first.
@@ -74,7 +81,23 @@ class Conjunction {
   bool false_ = false;
 };
 
-/// Flattens `commands`, merging neighbours that set the same word.
+/// Makes `earlier` do what `later` does as well.
+void absorb(Term& earlier, Term later) {
+  for (Term& more : std::exchange(later.children, {})) {
+    absorb(earlier, std::move(more));
+  }
+  const auto sameWord = [&](const Term& other) { return other.id == later.id; };
+  const auto found = std::find_if(earlier.children.begin(), earlier.children.end(), sameWord);
+  if (!sameWord(earlier) && found == earlier.children.end()) {
+    earlier.children.push_back(std::move(later));
+    return;
+  }
+  Term& same = sameWord(earlier) ? earlier : *found;
+  same.value = (same.value & ~static_cast<Value>(later.mask)) | later.value;
+  same.mask |= later.mask;
+}
+
+/// Flattens `commands`, merging neighbours that set bits.
 Term merged(std::vector<Term> commands) {
   Term flat = sequence(std::move(commands));
   if (flat.kind != Kind::Sequence) {
@@ -82,13 +105,8 @@ Term merged(std::vector<Term> commands) {
   }
   std::vector<Term> kept;
   for (Term& command : flat.children) {
-    auto same = kept.rbegin();
-    while (same != kept.rend() && same->kind == Kind::SetBits && same->id != command.id) {
-      ++same;
-    }
-    if (command.kind == Kind::SetBits && same != kept.rend() && same->kind == Kind::SetBits) {
-      same->value = (same->value & ~static_cast<Value>(command.mask)) | command.value;
-      same->mask |= command.mask;
+    if (command.kind == Kind::SetBits && !kept.empty() && kept.back().kind == Kind::SetBits) {
+      absorb(kept.back(), std::move(command));
     } else {
       kept.push_back(std::move(command));
     }

@@ -8,6 +8,15 @@
 
 namespace semlab::ivy {
 
+namespace {
+
+void setBits(Store& store, const Term& command) {
+  std::uint64_t& word = store.word(command.id);
+  word = (word & ~command.mask) | static_cast<std::uint64_t>(command.value);
+}
+
+}  // namespace
+
 bool isUndoable(const Action& action) {
   return anySubterm(action.body, [](const Term& term) { return term.kind == Kind::Guard; });
 }
@@ -48,10 +57,10 @@ void Executor::bindAllAxioms() {
 Outcome Executor::run(const Term& command) {
   begin(command);
   Untraced nobody;
-  while (outcome_ == Outcome::Running) {
+  do {
     step(nobody);
-  }
-  return outcome_;
+  } while (outcome_ == Outcome::Running && (control_ != nullptr || !frames_.empty()));
+  return outcome_ = outcome_ == Outcome::Running ? Outcome::Done : outcome_;
 }
 
 template <class Watcher>
@@ -64,11 +73,12 @@ void Executor::step(Watcher& watcher) {
   budget().tick();
   watcher.focus(command);
   switch (command.kind) {
-    case Kind::SetBits: {
-      std::uint64_t& word = store.word(command.id);
-      word = (word & ~command.mask) | static_cast<std::uint64_t>(command.value);
+    case Kind::SetBits:
+      setBits(store, command);
+      for (const Term& more : command.children) {
+        setBits(store, more);
+      }
       break;
-    }
     case Kind::Sequence:
       control_ = command.isSkip() ? nullptr : &command[0];
       if (command.size() > 1) {

@@ -70,7 +70,7 @@ enum class Kind : std::uint8_t {
 
   // Only after specialising to one layout of the state
   TestBits,  ///< Whether the bits `mask` of word `id` are `value`.
-  SetBits,
+  SetBits,   ///< Makes them so, and does the same for each child.
 };
 
 /// An expression or a command.
