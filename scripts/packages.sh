@@ -6,7 +6,8 @@ build_packages=(g++ catch2 cmake ninja-build pkg-config antlr4 libantlr4-runtime
   libedit-dev libfmt-dev libgmp-dev libxxhash-dev libyaml-cpp-dev libz3-dev nlohmann-json3-dev)
 test_packages=(erlang-base git)
 page_test_packages=(chromium graphviz texlive-latex-base)
-lint_packages=(clang-format-19 clang-tidy-19 shellcheck)
+lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
+bench_packages=(erlang-base ocaml-nox python3 spin time)
 
 # Installs those of the named packages that are missing. Talks on standard error only.
 install_missing() {
