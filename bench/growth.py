@@ -1,0 +1,89 @@
+"""How time grows when the input grows tenfold. About ten times is what each of these needs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+from measure import Word, print_header, print_row, semlab, show_time
+
+
+@dataclass(frozen=True)
+class Family:
+    name: str
+    size: int
+    command: str
+    file: str
+    program: Callable[[int], str]
+
+
+def lines(count: int, template: str) -> str:
+    return "".join(template.replace("#", str(index)) + "\n" for index in range(count))
+
+
+def core_module(functions: int) -> str:
+    exports = ", ".join(f"'f{index}'/1" for index in range(functions))
+    bodies = lines(functions, "'f#'/1 = fun (X) -> {X, #}")
+    return f"module 'm' [{exports}] attributes []\n{bodies}end"
+
+
+def core_loop(rounds: int, start: str, step: str, finish: str) -> str:
+    return f"""letrec 'go'/2 = fun (N, A) -> case N of
+        0 when 'true' -> call 'erlang':'{finish}'(A)
+        M when 'true' -> apply 'go'/2(call 'erlang':'-'(M, 1), {step}) end
+        in apply 'go'/2({rounds}, {start})"""
+
+
+def core_sum(depth: int) -> str:
+    return f"""letrec 'f'/1 = fun (N) -> case N of
+        0 when 'true' -> 0
+        M when 'true' -> call 'erlang':'+'(1, apply 'f'/1(call 'erlang':'-'(M, 1))) end
+        in apply 'f'/1({depth})"""
+
+
+def strata_branches(count: int) -> str:
+    branches = lines(count, "if * { r := r + 1; } else { r := r + 2; }")
+    return f"program Core; procedure main(out r : int) {{ r := 0;\n{branches}assert r >= 0; }};"
+
+
+def aneris_sum(depth: int) -> str:
+    return f"let rec f n = if n = 0 then 0 else 1 + f (n - 1) in f {depth}"
+
+
+FAMILIES = [
+    Family("source length, AnerisLang", 2000, "check", "p.ml",
+           lambda n: lines(n, "let f# x = if x < # then x + 1 else x")),
+    Family("source length, Core Erlang", 2000, "check", "m.core", core_module),
+    Family("source length, Strata", 500, "check", "p.core.st", lambda n: "program Core;\n" + lines(
+        n, "procedure p#(x : int, out r : int) { r := x + #; };")),
+    Family("source length, Ivy", 500, "check", "p.ivy", lambda n: "#lang ivy1.7\ntype t\n" + lines(
+        n, "relation r#(X:t)\nexport action a#(x:t) = { r#(x) := true }")),
+    Family("list size, Core Erlang", 500_000, "run", "p.core",
+           lambda n: core_loop(n, "[]", "[M | A]", "length")),
+    Family("map size, Core Erlang", 50_000, "run", "p.core",
+           lambda n: core_loop(n, "~{}~", "~{M => M | A}~", "map_size")),
+    Family("recursion depth, AnerisLang", 500_000, "run", "p.aneris", aneris_sum),
+    Family("recursion depth, Core Erlang", 500_000, "run", "p.core", core_sum),
+    Family("trace length, AnerisLang", 1000, "trace", "p.aneris",
+           lambda n: f"let rec f n = if n = 0 then 0 else f (n - 1) in f {n}"),
+    Family("trace length, Core Erlang", 300, "trace", "p.core",
+           lambda n: core_loop(n, "0", "A", "abs")),
+    Family("sequential branches, Strata `verify`", 20, "verify", "p.core.st", strata_branches),
+    Family("exported functions, `equiv`", 20, "equiv", "m.core", core_module),
+]
+
+
+def seconds_at(family: Family, size: int, scratch: Path) -> float:
+    path = scratch / family.file
+    path.write_text(family.program(size))
+    operands: list[Word] = [path, path] if family.command == "equiv" else [path]
+    return semlab(family.command, *operands, repeats=2).seconds
+
+
+def growth(scratch: Path) -> None:
+    print_header("growth in", "size", "time", "at ten times the size", "factor")
+    for family in FAMILIES:
+        small, large = (seconds_at(family, family.size * scale, scratch) for scale in (1, 10))
+        print_row(family.name, f"{family.size:,}", show_time(small), show_time(large),
+                  f"{large / small:.1f}")
