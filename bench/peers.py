@@ -77,7 +77,8 @@ def spin(model: str, sizes: list[str], flags: list[str], options: list[str],
          scratch: Path) -> Measurement:
     """Spin's search alone, without generating and compiling the verifier."""
     prepare(["spin", *sizes, "-a", BENCH / model], scratch)
-    prepare(["gcc", "-w", "-O2", "-DSAFETY", "-DMEMLIM=6000", *flags, "-o", "pan", "pan.c"], scratch)
+    compiler = ["gcc", "-w", "-O2", "-DSAFETY", "-DMEMLIM=6000", *flags]
+    prepare([*compiler, "-o", "pan", "pan.c"], scratch)
     run = best(["./pan", *options], scratch, repeats=1)
     if "errors: 0" not in run.output or "Search not completed" in run.output:
         raise WrongAnswer(f"Spin did not finish {model} without errors:\n{run.output}")
