@@ -53,7 +53,8 @@ def semlab(*words: Word, repeats: int = REPEATS, **expected: object) -> Measurem
     """Measures semlab, whose report must have the expected keys; the status defaults to ok."""
     limits = ["--timeout", "600", "--memory", "8192"]
     run = best([SEMLAB, *words, *limits, "--format", "json"], repeats=repeats)
-    for key, value in {"status": "ok", **expected}.items():
+    expected.setdefault("status", "ok")
+    for key, value in expected.items():
         if value is not None and run.report.get(key) != value:
             command = " ".join(map(str, words))
             raise WrongAnswer(f"semlab {command}: {key} is not {value!r}: {run.output[:300]}")

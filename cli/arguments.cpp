@@ -27,6 +27,7 @@ bool omits(const Subcommand& command, std::string_view option) {
 
 std::vector<OfferedOption> optionsOf(const Subcommand& command) {
   std::vector<OfferedOption> offered;
+  offered.reserve(command.ownOptions.size());
   for (const OptionSpec& spec : command.ownOptions) {
     offered.push_back({&spec, "Options", std::string(spec.help)});
   }

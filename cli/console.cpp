@@ -16,7 +16,7 @@
 namespace semlab::cli {
 namespace {
 
-std::string_view environmentVariable(const char* name) {
+std::string environmentVariable(const char* name) {
   const char* value = std::getenv(name);
   return value != nullptr ? value : "";
 }
@@ -32,7 +32,7 @@ bool wantsColour(int descriptor) {
 std::size_t columnsOf(int descriptor) {
   constexpr std::size_t kNarrowest = 40;
   constexpr std::size_t kWidest = 1000;
-  std::size_t columns = std::strtoul(environmentVariable("COLUMNS").data(), nullptr, 10);
+  std::size_t columns = std::strtoul(environmentVariable("COLUMNS").c_str(), nullptr, 10);
   if (winsize size{}; columns == 0 && ::ioctl(descriptor, TIOCGWINSZ, &size) == 0) {
     columns = size.ws_col;
   }

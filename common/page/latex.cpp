@@ -96,10 +96,10 @@ std::string setReductions(const Panel& panel) {
   std::string text;
   for (const Step& step : panel.steps()) {
     text += indented(codeBlock(doc::group(step.term)));
-    text += fmt::format("\\nopagebreak$\\longrightarrow$\\quad\\semlabName{{{}}}",
+    text += fmt::format(R"(\nopagebreak$\longrightarrow$\quad\semlabName{{{}}})",
                         latex::prose(titleOf(*step.rule)));
     if (!step.actor.empty()) {
-      text += fmt::format("\\quad{{\\footnotesize\\itshape {}}}", latex::prose(step.actor));
+      text += fmt::format(R"(\quad{{\footnotesize\itshape {}}})", latex::prose(step.actor));
     }
     std::string changes;
     for (const Change& change : step.changes) {

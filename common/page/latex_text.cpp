@@ -30,7 +30,7 @@ const std::map<char32_t, std::string_view>& symbols() {
       {U'⟶', "\\longrightarrow"}, {U'⟹', "\\Longrightarrow"}, {U'↦', "\\mapsto"},
       {U'⇓', "\\Downarrow"}, {U'⇑', "\\Uparrow"}, {U'↓', "\\downarrow"}, {U'↑', "\\uparrow"},
       {U'⇝', "\\rightsquigarrow"}, {U'↝', "\\rightsquigarrow"}, {U'↪', "\\hookrightarrow"},
-      {U'⤇', "\\mathrel{\\vert\\!\\!\\Rightarrow}"}, {U'↠', "\\twoheadrightarrow"},
+      {U'⤇', R"(\mathrel{\vert\!\!\Rightarrow})"}, {U'↠', "\\twoheadrightarrow"},
       {U'⊢', "\\vdash"}, {U'⊨', "\\vDash"}, {U'⊭', "\\nvDash"}, {U'⊬', "\\nvdash"},
       {U'∀', "\\forall"}, {U'∃', "\\exists"}, {U'∄', "\\nexists"}, {U'¬', "\\neg"},
       {U'∧', "\\wedge"}, {U'∨', "\\vee"}, {U'⋀', "\\bigwedge"}, {U'⋁', "\\bigvee"},

@@ -63,7 +63,7 @@ class Observer {
 
   /// If false, a machine may skip the work of reporting minor steps.
   virtual bool wantsMinorSteps() const { return true; }
-  virtual void step(Step /*step*/) {}
+  virtual void step(Step /*step*/) {}  // NOLINT(performance-unnecessary-value-param): a sink
 
   /// `subject` is the judgment up to its result: `Γ ⊢ e`.
   virtual void enter(Span /*span*/, Text /*subject*/) {}
