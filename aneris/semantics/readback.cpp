@@ -16,7 +16,8 @@ namespace {
 
 // Shared structure can make a term exponentially larger than the state that holds it.
 constexpr std::size_t kMaxPartsShown = 5000;
-constexpr std::size_t kMaxPartsOfValue = 2'500'000;
+constexpr std::size_t kMaxPartsOfFunction = 500'000;
+constexpr std::size_t kMaxValueBytes = std::size_t{32} << 20U;
 constexpr std::size_t kPartsBeforeFarCode = 100;
 constexpr std::size_t kMaxCallsShown = 100;
 constexpr std::size_t kMaxItemsShown = 40;
@@ -109,9 +110,9 @@ class Readback final : public Printer {
   }
 
   bool tooMuch() {
-    if (++parts_ > kMaxPartsOfValue && detail_ == Detail::Whole) {
-      limitReached({},
-                   fmt::format("the value has over {} parts, too many to print", kMaxPartsOfValue));
+    if (++parts_ > kMaxPartsOfFunction && detail_ == Detail::Whole) {
+      limitReached(
+          {}, fmt::format("a function has over {} parts, too many to print", kMaxPartsOfFunction));
     }
     return detail_ == Detail::Brief && parts_ > kMaxPartsShown;
   }
@@ -171,6 +172,26 @@ class Readback final : public Printer {
 
 Readback briefly(NodeId viewer) { return {viewer, Readback::Detail::Brief}; }
 
+/// Writes pairs and sums directly, as a long list would make a display term of gigabytes.
+void appendValue(std::string& text, const Value& value, Level least) {
+  checkStack();
+  if (text.size() > kMaxValueBytes) {
+    limitReached(
+        {}, fmt::format("the value is too large to print: over {} MiB", kMaxValueBytes >> 20U));
+  }
+  if (value.is(Value::Kind::Pair)) {
+    appendValue(text += "(", value.first(), Level::OrElse);
+    appendValue(text += ", ", value.second(), Level::OrElse);
+    text += ")";
+  } else if (value.is(Value::Kind::Inl) || value.is(Value::Kind::Inr)) {
+    text += least > Level::Application ? "(" : "";
+    appendValue(text += value.is(Value::Kind::Inl) ? "inl " : "inr ", value.payload(), Level::Atom);
+    text += least > Level::Application ? ")" : "";
+  } else {
+    text += renderFlat(Readback(kSystemNode, Readback::Detail::Whole).value(value).at(least));
+  }
+}
+
 /// At most the last few of `count` items.
 std::vector<Doc> lastItems(std::size_t count, FunctionRef<Doc(std::size_t)> show) {
   const std::size_t skipped = count - std::min(count, kMaxItemsShown);
@@ -187,7 +208,9 @@ std::vector<Doc> lastItems(std::size_t count, FunctionRef<Doc(std::size_t)> show
 }  // namespace
 
 std::string valueText(const Value& value) {
-  return renderFlat(Readback(kSystemNode, Readback::Detail::Whole).value(value).doc);
+  std::string text;
+  appendValue(text, value, Level::Sequence);
+  return text;
 }
 
 Doc showValue(const Value& value, NodeId viewer) {

@@ -217,7 +217,7 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
 }  // namespace
 
 Module parseOcaml(const SourceFile& file, Forest& forest, OpenModule open) {
-  Parse<grammar::OcamlLexer, Ocaml> parse(file);
+  Parse<WithoutComments<grammar::OcamlLexer, StringsInComments::Lexed>, Ocaml> parse(file);
   return OcamlReader(forest).file(parse(&Ocaml::file), open);
 }
 

@@ -190,7 +190,7 @@ class NotationReader : Reader<NotationReader, Notation> {
 }  // namespace
 
 Module parseNotation(const SourceFile& file, Forest& forest, OpenModule open, Scope outer) {
-  Parse<grammar::AnerisLexer, Notation> parse(file);
+  Parse<WithoutComments<grammar::AnerisLexer, StringsInComments::Ignored>, Notation> parse(file);
   return NotationReader(forest, open, std::move(outer)).file(parse(&Notation::file));
 }
 

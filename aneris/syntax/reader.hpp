@@ -3,12 +3,29 @@
 // Heavy: include this from the two parsers only.
 #include <fmt/core.h>
 
+#include <memory>
 #include <vector>
 
 #include "aneris/syntax/builder.hpp"
+#include "aneris/syntax/comments.hpp"
 #include "common/parse/antlr.hpp"
 
 namespace semlab::aneris {
+
+/// A generated lexer that is shown no blanks or comments.
+template <class Lexer, StringsInComments Strings>
+class WithoutComments final : public Lexer {
+ public:
+  explicit WithoutComments(SpanStream* stream) : Lexer(stream), stream_(*stream) {}
+
+  std::unique_ptr<antlr4::Token> nextToken() override {
+    stream_.seek(skipComments(*stream_.span().file, stream_.index(), Strings));
+    return Lexer::nextToken();
+  }
+
+ private:
+  SpanStream& stream_;
+};
 
 /// Turns into terms the rules that both grammars have in common: bindings, sequences, operators
 /// and conditionals. `Syntax` derives from this, and reads `pattern`, `operand` and `infix`.

@@ -3,6 +3,7 @@
 // Operators form a flat list, to which the reader applies precedence. Keywords that stand like
 // functions (fst, inl, ref, sendto, start, ...) are identifiers here, and the reader counts their
 // operands. Where a construct could end or go on, it goes on, as in OCaml.
+// Blanks and comments are skipped before the lexer sees them (aneris/syntax/comments.hpp).
 grammar Aneris;
 
 file
@@ -61,9 +62,6 @@ QUALIFIED_NAME : [A-Z] NAME_PART* '.' [a-z_] NAME_PART* ;
 IDENTIFIER : LETTER NAME_PART* ;
 INTEGER : [0-9]+ ;
 STRING : '"' ('\\' . | ~["\\])* '"' ;
-COMMENT : '(*' (COMMENT | .)*? '*)' -> skip ;
-UNCLOSED_COMMENT : '(*' ;
-SPACE : [ \t\r\n\f]+ -> skip ;
 
 // Latin and Greek letters, but for λ; and ℓ.
 fragment LETTER : [a-zA-Z_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u024F\u0391-\u03BA\u03BC-\u03C9\u2113] ;

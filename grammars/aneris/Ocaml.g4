@@ -3,6 +3,7 @@
 // It is a little wider than the subset, so that the reader can name what lies outside it. Types and
 // the operand of `unsafe` have no meaning and are skipped. Operators form a flat list, to which the
 // reader applies precedence. Where a construct could end or go on, it goes on.
+// Blanks and comments are skipped before the lexer sees them (aneris/syntax/comments.hpp).
 grammar Ocaml;
 
 file : item* EOF ;
@@ -95,9 +96,6 @@ STRING : '"' ('\\' . | ~["\\])* '"' ;
 QUOTED_STRING : '{|' .*? '|}' ;
 CHARACTER : '\'' (~['\\] | '\\' . | '\\' [0-9x] [0-9a-fA-F] [0-9a-fA-F]) '\'' ;
 TYPE_VARIABLE : '\'' [a-zA-Z_] NAME_PART* ;
-COMMENT : '(*' (COMMENT | STRING | '\'"\'' | .)*? '*)' -> skip ;
-UNCLOSED_COMMENT : '(*' ;
 SYMBOL : [[#$%&?`~] ;
-SPACE : [ \t\r\n\f]+ -> skip ;
 
 fragment NAME_PART : [a-zA-Z0-9_'] ;

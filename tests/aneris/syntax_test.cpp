@@ -56,7 +56,7 @@ TEST_CASE("bad programs are rejected at the fault") {
           {"match 1 with None x => 1 | inr y => 2 end", "rejected 1:14: `None` takes no variable…"},
           {"let rec x = 1 in x", "rejected 1:9: `let rec` defines a function…"},
           {R"("a\qb")", "rejected 1:3: unknown escape…"},
-          {"1 +\n(* open", "rejected 2:1: unexpected `(*`…"},
+          {"1 +\n(* a (* b *) 2", "rejected 2:1: this comment is never closed"},
           {"let x = 1 in", "rejected 1:13: unexpected end of the input…"},
           {"let _ = 1", "rejected 1:5: a top-level `let` must define one name"},
       });
