@@ -51,7 +51,7 @@ void Director::followNode(NodeId node, LocalId state, const Transition& transiti
   LocalState local = nodes_.restore(node, state);
   local.node.threadsMade = cast.threadsMade;
   for (std::size_t position = 0; position < local.threads.size(); ++position) {
-    local.threads[position].id = cast.threads[position];
+    local.threads[position].edit().id = cast.threads[position];
   }
   const Deeds deeds = nodes_.repeat(local, transition, budget_);
   for (const Act& step : deeds.acts) {
@@ -61,8 +61,8 @@ void Director::followNode(NodeId node, LocalId state, const Transition& transiti
     take(turnOf(deeds.culprit));
   }
   cast = {{}, deeds.state.node.threadsMade};
-  for (const Thread& thread : deeds.state.threads) {
-    cast.threads.push_back(thread.id);
+  for (const Member& member : deeds.state.threads) {
+    cast.threads.push_back(member.thread().id);
   }
 }
 

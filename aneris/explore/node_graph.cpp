@@ -60,7 +60,7 @@ const NodeGraph::Vertex& NodeGraph::expand(NodeId node, LocalId state, Budget& b
   std::vector<Transition> moves;
   vertex.listening.clear();
   for (std::uint32_t thread = 0; thread < local.threads.size(); ++thread) {
-    const Socket* awaited = awaitedSocket(local.threads[thread], local.node);
+    const Socket* awaited = awaitedSocket(local.threads[thread].thread(), local.node);
     if (awaited != nullptr && pace_ == Pace::Transaction) {
       vertex.listening.push_back(awaited->address->word());
     }
@@ -98,7 +98,7 @@ std::span<const Transition> NodeGraph::onMessage(NodeId node, LocalId state, Mes
     moves.push_back({.input = id, .target = intern(std::move(local))});
   } else {
     for (std::uint32_t thread = 0; thread < local.threads.size(); ++thread) {
-      if (awaitedSocket(local.threads[thread], local.node) == target) {
+      if (awaitedSocket(local.threads[thread].thread(), local.node) == target) {
         addMoves(local, thread, id, moves, budget);
       }
     }
@@ -146,7 +146,7 @@ void NodeGraph::record(Deeds deeds, Transition& transition) {
   for (Thread& first : deeds.started) {
     LocalState born{{.id = first.id.node}};
     if (!first.finished()) {
-      born.threads.push_back(std::move(first));
+      born.threads.emplace_back(std::move(first));
     }
     const NodeId node = born.node.id;
     transition.started.push_back({node, intern(std::move(born))});

@@ -27,24 +27,14 @@ std::vector<Socket> abandonedSockets(const NodeState& node, const Renaming& rena
 
 }  // namespace
 
-template <class Item>
-std::uint32_t Snapshots::Catalogue<Item>::number(const std::string& key, const Item& item) {
-  const auto [entry, fresh] = numbers.try_emplace(key, static_cast<std::uint32_t>(items.size()));
-  if (fresh) {
-    items.push_back(item);  // A copy has no spare capacity.
-  }
-  return entry->second;
-}
-
 std::string Snapshots::take(LocalState state) {
   Renaming renaming(state.node);
   std::string threads;
   if (state.result) {
     state.result = values_.intern(*state.result, renaming);
   }
-  for (Thread& thread : state.threads) {
-    liveness_.forgetDeadVariables(thread);
-    packNumber(threads, numberThread(thread, renaming));
+  for (Member& member : state.threads) {
+    packNumber(threads, numberMember(member, renaming));
   }
   std::string snapshot;
   packNumber(snapshot, numberMemory(state, renaming));
@@ -53,18 +43,16 @@ std::string Snapshots::take(LocalState state) {
 
 LocalState Snapshots::restore(std::string_view snapshot) const {
   Unpacker numbers(snapshot);
-  LocalState state = memories_.items[numbers.number()];
+  LocalState state = memories_[numbers.number()];
+  state.threads.reserve(snapshot.size());
   while (!numbers.done()) {
-    Thread& thread = state.threads.emplace_back(threads_.items[numbers.number()]);
-    if (!thread.id.isMain()) {
-      thread.id.number = state.node.threadsMade++;
-    }
+    state.threads.emplace_back(threads_[numbers.number()]);
   }
   return state;
 }
 
 const std::optional<Value>& Snapshots::resultOf(std::string_view snapshot) const {
-  return memories_.items[Unpacker(snapshot).number()].result;
+  return memories_[Unpacker(snapshot).number()].result;
 }
 
 Message Snapshots::intern(const Message& message) {
@@ -77,7 +65,33 @@ void Snapshots::pool(Value& value, Renaming& renaming) {
   packNumber(key_, value.word());
 }
 
+std::uint32_t Snapshots::numberMember(Member& member, Renaming& renaming) {
+  const PooledThread* pooled = member.pooled();
+  if (pooled == nullptr) {
+    return numberThread(member.edit(), renaming);
+  }
+  const auto keepsName = [&](const Value& name) {
+    return renaming.rename(name).word() == name.word();
+  };
+  if (std::ranges::all_of(pooled->names, keepsName)) {
+    return pooled->number;
+  }
+  key_.clear();
+  packNumber(key_, pooled->number);
+  for (const Value& name : pooled->names) {
+    packNumber(key_, renaming.rename(name).index());
+  }
+  if (const auto known = renamedThreads_.find(key_); known != renamedThreads_.end()) {
+    return known->second;
+  }
+  std::string key = key_;
+  const std::uint32_t number = numberThread(member.edit(), renaming);
+  renamedThreads_.emplace(std::move(key), number);
+  return number;
+}
+
 std::uint32_t Snapshots::numberThread(Thread& thread, Renaming& renaming) {
+  liveness_.forgetDeadVariables(thread);
   key_.clear();
   packNumber(key_, (std::uint64_t{thread.id.node} * 2) + (thread.id.isMain() ? 1 : 0));
   packNumber(key_, thread.callers.size());
@@ -89,8 +103,15 @@ std::uint32_t Snapshots::numberThread(Thread& thread, Renaming& renaming) {
   for (Value& slot : std::span(thread.stack).first(thread.height)) {
     pool(slot, renaming);
   }
-  thread.trim();
-  return threads_.number(key_, thread);
+  const auto [entry, fresh] =
+      threadNumbers_.try_emplace(key_, static_cast<std::uint32_t>(threads_.size()));
+  if (fresh) {
+    thread.trim();
+    // A copy has no spare capacity.
+    threads_.push_back(
+        {thread, entry->second, namesIn(std::span(thread.stack).first(thread.height))});
+  }
+  return entry->second;
 }
 
 std::uint32_t Snapshots::numberMemory(LocalState& state, Renaming& renaming) {
@@ -104,6 +125,7 @@ std::uint32_t Snapshots::numberMemory(LocalState& state, Renaming& renaming) {
     packNumber(key_, started);
   }
   if (!state.threads.empty()) {
+    memory.node.heap.reserve(old.heap.size());
     // Each cell can lead to more.
     while (memory.node.heap.size() < renaming.cells().size()) {
       pool(memory.node.heap.emplace_back(old.heap[renaming.cells()[memory.node.heap.size()]]),
@@ -118,7 +140,12 @@ std::uint32_t Snapshots::numberMemory(LocalState& state, Renaming& renaming) {
       keepSocket(socket, memory.node);
     }
   }
-  return memories_.number(key_, memory);
+  const auto [entry, fresh] =
+      memoryNumbers_.try_emplace(key_, static_cast<std::uint32_t>(memories_.size()));
+  if (fresh) {
+    memories_.push_back(memory);
+  }
+  return entry->second;
 }
 
 void Snapshots::keepSocket(Socket& socket, NodeState& node) {

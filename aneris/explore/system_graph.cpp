@@ -22,6 +22,15 @@ void addCopy(std::vector<Copies>& soup, MessageId message, std::uint64_t spare) 
   ++place->count;
 }
 
+/// For display: the threads numbered in their order.
+LocalState renumbered(LocalState state) {
+  std::uint32_t number = state.result ? 1 : 0;
+  for (Member& member : state.threads) {
+    member.edit().id.number = number++;
+  }
+  return state;
+}
+
 void removeCopy(std::vector<Copies>& soup, std::uint32_t position) {
   if (--soup[position].count == 0) {
     soup.erase(soup.begin() + position);
@@ -37,7 +46,7 @@ GlobalState SystemGraph::stateOf(const System& system) {
     LocalState local{system.node(node), {}, node == kSystemNode ? system.result() : std::nullopt};
     for (const Thread* thread : threads) {
       if (thread->id.node == node) {
-        local.threads.push_back(*thread);
+        local.threads.emplace_back(*thread);
       }
     }
     if (system.node(kSystemNode).hasStarted(node)) {
@@ -179,8 +188,8 @@ void SystemGraph::discardDeadLetters(GlobalState& state) const {
 
 std::string SystemGraph::describe(const GlobalState& state, const Move& move) const {
   if (move.network == Network::Nothing) {
-    const LocalState local = nodes_.restore(move.node, state.nodes[move.node]);
-    const Thread& thread = local.threads[move.transition->thread];
+    const LocalState local = renumbered(nodes_.restore(move.node, state.nodes[move.node]));
+    const Thread& thread = local.threads[move.transition->thread].thread();
     return nameOf(thread.id, setup_.code) + ": " +
            renderExcerpt(thread.finished() ? showThread(thread) : showRedex(thread));
   }
@@ -199,11 +208,11 @@ Doc SystemGraph::show(const GlobalState& state) const {
   std::vector<Doc> nodes;
   for (NodeId node = 0; node < state.nodes.size(); ++node) {
     if (state.nodes[node] != kNotStarted) {
-      const LocalState local = nodes_.restore(node, state.nodes[node]);
+      const LocalState local = renumbered(nodes_.restore(node, state.nodes[node]));
       std::vector<const Thread*> threads;
       threads.reserve(local.threads.size());
-      for (const Thread& thread : local.threads) {
-        threads.push_back(&thread);
+      for (const Member& member : local.threads) {
+        threads.push_back(&member.thread());
       }
       nodes.push_back(showNode(local.node, threads, setup_.code));
     }

@@ -1,7 +1,6 @@
 #include "aneris/explore/transaction.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "aneris/semantics/machine.hpp"
 
@@ -17,41 +16,41 @@ constexpr std::size_t kMaxOutwardSteps = 256;
 class Transaction {
  public:
   /// How far to go.
-  enum class Reach { OneStep, FirstOutwardStep, AllTheWay };
+  enum class Extent { OneStep, FirstOutwardStep, AllTheWay };
 
   Transaction(LocalState before, const Setup& setup, Liveness& liveness, Budget& budget)
       : setup_(setup), liveness_(liveness), budget_(budget), deeds_{std::move(before)} {}
 
-  Deeds run(const Opening& opening, Reach reach) {
+  Deeds run(const Opening& opening, Extent extent) {
     draw_ = opening.draw;
-    reach_ = reach;
+    extent_ = extent;
     if (opening.delivered) {
-      const Value& socket = threads()[opening.thread].operands()[0];
+      const Value& socket = threads()[opening.thread].thread().operands()[0];
       node().sockets[socket.index()].buffer.push_back(*opening.delivered);
     }
     const std::size_t firstChild = threads().size();
     advance(opening.thread, true);
     for (std::size_t child = firstChild;
-         reach == Reach::AllTheWay && child < threads().size() && deeds_.settled; ++child) {
+         extent == Extent::AllTheWay && child < threads().size() && deeds_.settled; ++child) {
       advance(child, false);
     }
-    std::erase_if(threads(), [](const Thread& thread) { return thread.finished(); });
+    std::erase_if(threads(), [](const Member& member) { return member.thread().finished(); });
     return std::move(deeds_);
   }
 
   bool wentOutward() const { return outwardSteps_ != 0; }
 
  private:
-  std::vector<Thread>& threads() { return deeds_.state.threads; }
+  std::vector<Member>& threads() { return deeds_.state.threads; }
   NodeState& node() { return deeds_.state.node; }
 
   /// Runs one thread until it rests. Only the step that opens the transaction may be visible.
   void advance(std::size_t index, bool opens) {
     sharedNames_.reset();
     std::int64_t steps = threads().size() == 1 ? kStepsAlone : kStepsInCompany;
-    steps = reach_ == Reach::OneStep ? 1 : steps;
+    steps = extent_ == Extent::OneStep ? 1 : steps;
     for (bool first = opens; !deeds_.violation; first = false) {
-      Thread& thread = threads()[index];
+      Thread& thread = threads()[index].edit();
       const std::int64_t before = steps;
       const Pause pause = thread.run(steps, budget_);
       if (pause == Pause::Stuck) {
@@ -67,7 +66,7 @@ class Transaction {
         return;
       } else {
         takeEffect(thread, visible);
-        steps = reach_ == Reach::FirstOutwardStep && wentOutward() ? 0 : steps - 1;
+        steps = extent_ == Extent::FirstOutwardStep && wentOutward() ? 0 : steps - 1;
       }
     }
   }
@@ -91,16 +90,17 @@ class Transaction {
       return false;
     }
     if (!sharedNames_) {
-      std::vector<const Value*> roots;
-      for (const Thread& other : threads()) {
-        for (std::uint32_t slot = 0; &other != &user && !other.finished() && slot < other.height;
-             ++slot) {
-          roots.push_back(&other.stack[slot]);
+      sharedNames_.emplace(node());
+      for (const Member& member : threads()) {
+        const Thread& other = member.thread();
+        if (&other != &user && !other.finished()) {
+          sharedNames_->extendFrom(member.pooled() != nullptr
+                                       ? std::span(member.pooled()->names)
+                                       : std::span(other.stack).first(other.height));
         }
       }
-      sharedNames_ = reachableNames(std::move(roots), node());
     }
-    return sharedNames_->contains(name.word());
+    return sharedNames_->covers(name);
   }
 
   void takeEffect(Thread& thread, bool visible) {
@@ -116,9 +116,10 @@ class Transaction {
     outwardSteps_ += visible || effect.spawned || effect.message ? 1 : 0;
     if (effect.rule == RuleId::SendMessage) {
       deeds_.sent.push_back(std::move(*effect.message));
+    } else if (effect.rule == RuleId::Fork) {
+      threads().emplace_back(std::move(*effect.spawned));
     } else if (effect.spawned) {
-      (effect.rule == RuleId::Fork ? threads() : deeds_.started)
-          .push_back(std::move(*effect.spawned));
+      deeds_.started.push_back(std::move(*effect.spawned));
     }
     // A new thread, or a write that others can see, may share what was private.
     if (effect.rule == RuleId::Fork ||
@@ -156,26 +157,27 @@ class Transaction {
   Liveness& liveness_;
   Budget& budget_;
   Deeds deeds_;
-  Reach reach_ = Reach::AllTheWay;
+  Extent extent_ = Extent::AllTheWay;
   std::uint64_t draw_ = 0;
   bool drawn_ = false;
   std::size_t outwardSteps_ = 0;
-  std::optional<std::unordered_set<std::uint64_t>> sharedNames_;
+  std::optional<Reach> sharedNames_;  // What the threads other than the running one can reach.
 };
 
 }  // namespace
 
 Deeds transact(const LocalState& before, const Opening& opening, Pace pace, const Setup& setup,
                Liveness& liveness, Budget& budget) {
-  using Reach = Transaction::Reach;
+  using Extent = Transaction::Extent;
   Transaction attempt(before, setup, liveness, budget);
-  Deeds deeds = attempt.run(opening, pace == Pace::SingleStep ? Reach::OneStep : Reach::AllTheWay);
+  Deeds deeds =
+      attempt.run(opening, pace == Pace::SingleStep ? Extent::OneStep : Extent::AllTheWay);
   if (deeds.settled || pace == Pace::SingleStep || !attempt.wentOutward()) {
     return deeds;
   }
   // What a thread does before it starts to loop must not drag the loop into a witness.
   Deeds shorter =
-      Transaction(before, setup, liveness, budget).run(opening, Reach::FirstOutwardStep);
+      Transaction(before, setup, liveness, budget).run(opening, Extent::FirstOutwardStep);
   shorter.settled = false;
   return shorter;
 }

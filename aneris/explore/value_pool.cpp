@@ -15,6 +15,26 @@ bool sameWords(std::span<const Value> a, std::span<const Value> b) {
   return std::ranges::equal(a, b, {}, &Value::word, &Value::word);
 }
 
+/// Finds the names in values, from left to right.
+class NameWalk {
+ public:
+  void visit(std::span<const Value> values, FunctionRef<void(const Value&)> meet) {
+    checkStack();
+    for (const Value& value : values) {
+      if (value.isName()) {
+        meet(value);
+      } else if (ValuePool::mayHoldNames(value) &&
+                 (++visits_ < kVisitsBeforeMemo || seen_.insert(value.word()).second)) {
+        visit(value.fields(), meet);
+      }
+    }
+  }
+
+ private:
+  std::size_t visits_ = 0;
+  std::unordered_set<std::uint64_t> seen_;
+};
+
 }  // namespace
 
 std::uint32_t Renaming::Names::meet(std::uint32_t index) {
@@ -105,25 +125,42 @@ Value ValuePool::internLeaf(const Value& value) {
   return *values_.insert(std::move(copy)).first;
 }
 
-std::unordered_set<std::uint64_t> reachableNames(std::vector<const Value*> roots,
-                                                 const NodeState& node) {
-  std::unordered_set<std::uint64_t> names;
-  std::unordered_set<std::uint64_t> objects;
-  for (std::size_t visits = 0; !roots.empty();) {
-    const Value& value = *roots.back();
-    roots.pop_back();
-    if (value.isName()) {
-      if (names.insert(value.word()).second && node.hasCell(value)) {
-        roots.push_back(&node.heap[value.index()]);
-      }
-    } else if (ValuePool::mayHoldNames(value) &&
-               (++visits < kVisitsBeforeMemo || objects.insert(value.word()).second)) {
-      for (const Value& field : value.fields()) {
-        roots.push_back(&field);
+std::vector<Value> namesIn(std::span<const Value> values) {
+  std::vector<Value> names;
+  std::unordered_set<std::uint64_t> listed;
+  NameWalk().visit(values, [&](const Value& name) {
+    if (listed.insert(name.word()).second) {
+      names.push_back(name);
+    }
+  });
+  return names;
+}
+
+void Reach::extendFrom(std::span<const Value> roots) {
+  std::vector<std::uint32_t> unopened;
+  const auto meet = [&](const Value& name) {
+    if (node_.hasSocket(name)) {
+      sockets_[name.index()] = true;
+    } else if (node_.hasCell(name) && !cells_[name.index()]) {
+      cells_[name.index()] = true;
+      if (ValuePool::mayHoldNames(node_.heap[name.index()])) {
+        unopened.push_back(name.index());
       }
     }
+  };
+  NameWalk walk;
+  walk.visit(roots, meet);
+  while (!unopened.empty()) {
+    const Value& contents = node_.heap[unopened.back()];
+    unopened.pop_back();
+    walk.visit({&contents, 1}, meet);
   }
-  return names;
+}
+
+bool Reach::covers(const Value& name) const {
+  const std::vector<bool>& reached = node_.hasCell(name) ? cells_ : sockets_;
+  return (node_.hasCell(name) || node_.hasSocket(name)) && name.index() < reached.size() &&
+         reached[name.index()];
 }
 
 }  // namespace semlab::aneris

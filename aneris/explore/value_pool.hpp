@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
@@ -30,7 +31,7 @@ class Renaming {
   static constexpr std::uint32_t kUnmet = UINT32_MAX;
 
   struct Names {
-    explicit Names(std::size_t count = 0) : numbers(count, kUnmet) {}
+    explicit Names(std::size_t count = 0) : numbers(count, kUnmet) { order.reserve(count); }
     std::uint32_t meet(std::uint32_t index);
 
     std::vector<std::uint32_t> numbers;
@@ -79,8 +80,23 @@ class ValuePool {
   std::vector<Value> fields_;  // A stack of the fields of the objects under construction.
 };
 
-/// The words of the locations and handles of `node` that can be reached from `roots`.
-std::unordered_set<std::uint64_t> reachableNames(std::vector<const Value*> roots,
-                                                 const NodeState& node);
+/// The locations and handles in `values`, once each, in the order in which a renaming meets them.
+std::vector<Value> namesIn(std::span<const Value> values);
+
+/// The cells and sockets of a node that can be reached from some values.
+class Reach {
+ public:
+  explicit Reach(const NodeState& node)
+      : node_(node), cells_(node.heap.size()), sockets_(node.sockets.size()) {}
+
+  void extendFrom(std::span<const Value> roots);
+  /// False for a name that is younger than this.
+  bool covers(const Value& name) const;
+
+ private:
+  const NodeState& node_;
+  std::vector<bool> cells_;
+  std::vector<bool> sockets_;
+};
 
 }  // namespace semlab::aneris

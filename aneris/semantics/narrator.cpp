@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "aneris/semantics/readback.hpp"
+#include "aneris/semantics/stuck.hpp"
 #include "aneris/syntax/literals.hpp"
 #include "common/display/layout.hpp"
 
@@ -23,7 +24,7 @@ void attribute(Step& step, RuleId rule) {
 
 void Narrator::before(const Thread& thread) {
   site_ = thread.current.at->site;
-  step_ = {.span = site_->term->span,
+  step_ = {.span = thread.atEffect() ? positionOf(thread) : site_->term->span,
            .actor = nameOf(thread.id, system_.code()),
            .lifeline = system_.code().ipOf(thread.id.node),
            .term = showThread(thread),
