@@ -110,7 +110,8 @@ class Comparison {
   }
 
   void pay(std::int64_t work) {
-    if ((unpaid_ += work) >= kFreeComparisons) {
+    unpaid_ += work;
+    if (unpaid_ >= kFreeComparisons) {
       budget_.spend(std::exchange(unpaid_, 0));
     }
   }

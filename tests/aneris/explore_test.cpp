@@ -20,7 +20,7 @@ std::optional<bool> deadlockIn(const std::string& program, Options options = {})
 }
 
 std::string standingOf(const Report& report, std::string_view conclusion) {
-  const Facts& adequacy = std::get<Facts>(findFact(report.facts, "adequacy")->value);
+  const auto& adequacy = std::get<Facts>(findFact(report.facts, "adequacy")->value);
   return std::get<std::string>(findFact(adequacy, conclusion)->value);
 }
 
@@ -86,9 +86,10 @@ TEST_CASE("a thread or node that never stops hides no other") {
        }) {
     INFO(endless);
     const Options limit{{"max-states", "50000"}};
-    CHECK(exploreText("start \"a\" (" + endless + "); " + victim, limit).status == Status::Failed);
-    CHECK(exploreText("start \"a\" (fork { " + endless + " }; " + victim + ")", limit).status ==
+    CHECK(exploreText(fmt::format(R"(start "a" ({}); {})", endless, victim), limit).status ==
           Status::Failed);
+    CHECK(exploreText(fmt::format(R"(start "a" (fork {{ {} }}; {}))", endless, victim), limit)
+              .status == Status::Failed);
   }
 }
 

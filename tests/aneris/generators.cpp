@@ -133,6 +133,7 @@ class SystemGenerator {
   }
 
   std::string localStatement() {
+    const std::string take = "(rec take _ = if CAS lock false true then () else take ()) (); ";
     return random_.pick<std::string>({
         R"(a <- "w"; )",
         R"(a <- !a ++ "+"; )",
@@ -141,9 +142,8 @@ class SystemGenerator {
         R"(let mine = ref "p" in b <- mine; mine <- "q"; )",
         R"(let mine = ref "p" in fork { a <- !mine }; mine <- "q"; )",
         R"(let seen = seen ++ (if CAS a "" "c" then "T" else "F") in )",
-        R"((rec take _ = if CAS lock false true then () else take ()) (); a <- !a ++ "l"; )"
-        "lock <- false; ",
-        "(rec take _ = if CAS lock false true then () else take ()) (); ",
+        take + R"(a <- !a ++ "l"; lock <- false; )",
+        take,
         R"((rec wait _ = if !a = "" then wait () else ()) (); )",
         "fork { (rec loop x = loop x) () }; ",
         "(rec toss _ = if rand 2 = 0 then toss () else ()) (); ",
