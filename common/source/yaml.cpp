@@ -7,8 +7,27 @@
 #include <set>
 
 #include "common/source/diagnostic.hpp"
+#include "common/source/utf8.hpp"
 
 namespace semlab {
+
+namespace {
+
+/// What cannot be seen in an editor, and yaml-cpp reports only by its effect, up to a line later.
+std::optional<std::string> likelyCause(Span place) {
+  for (const int line : {place.line(), place.line() - 1}) {
+    const std::string_view text = place.file->lineSpan(line).text();
+    if (text.substr(0, text.find_first_not_of(" \t")).find('\t') != std::string_view::npos) {
+      return fmt::format("line {} is indented with a tab; use spaces", line);
+    }
+    if (text.find("\u00A0") != std::string_view::npos) {
+      return fmt::format("line {} has a no-break space (U+00A0); write a plain space", line);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 class Yaml::Builder {
  public:
@@ -31,6 +50,10 @@ class Yaml::Builder {
     if (node.IsScalar()) {
       value.kind_ = Kind::Scalar;
       value.text_ = node.Scalar();
+      if (validUtf8(value.text_) != value.text_) {
+        reject(value.span_,
+               "this text is in some code page, and YAML is Unicode; save the file as UTF-8");
+      }
     } else if (node.IsSequence()) {
       value.kind_ = Kind::List;
       for (const YAML::Node& item : node) {
@@ -81,7 +104,8 @@ Yaml Yaml::parse(const SourceFile& file) {
     }
     return builder.build(documents.front(), 0);
   } catch (const YAML::Exception& error) {
-    reject(builder.spanAt(error.mark), "this is not valid YAML: " + error.msg);
+    const Span place = builder.spanAt(error.mark);
+    reject(place, "this is not valid YAML: " + likelyCause(place).value_or(error.msg));
   }
 }
 

@@ -73,6 +73,10 @@ TEST_CASE("mistakes in YAML name their place") {
              Catch::Contains("has format 2"));
   CHECK_THAT(yamlComplaint("a: [1,\nb: }", ignore), Catch::Contains("not valid YAML"));
   CHECK_THAT(yamlComplaint("a: 1\n---\nb: 2", ignore), Catch::Contains("second YAML document"));
+  CHECK_THAT(yamlComplaint("a:\n\t- b", ignore), Catch::Contains("indented with a tab"));
+  CHECK_THAT(yamlComplaint("- a:\u00A0b\n  c: d", ignore), Catch::Contains("no-break space"));
+  CHECK_THAT(yamlComplaint("a: caf\xE9", ignore), Catch::Contains("save the file as UTF-8"));
+  CHECK(yamlComplaint("a: b # caf\xE9", ignore) == "accepted");
   CHECK(yamlComplaint("# nothing\n", ignore) == "1:1: the file is empty");
 }
 
