@@ -96,7 +96,7 @@ Stretch stretchOf(std::size_t size, Term pair) {
 }
 
 Term binaryPart(Process& process, Terms given) {
-  const std::size_t size = byteSizeOf(given[0]);
+  const std::size_t size = bitSizeOf(given[0]) / 8;
   return partOf(
       process.heap, given[0],
       given.size() == 2 ? stretchOf(size, given[1]) : stretchOf(size, given[1], given[2]));
@@ -133,8 +133,9 @@ Term byteAt(Term binary, std::size_t index) {
 }
 
 Term copyBinary(Process& process, Terms given) {
-  const std::string_view bytes = bytesOf(process.heap, given[0]);
   const std::size_t times = given.size() == 2 ? countOf(given[1]) : 1;
+  const std::string_view bytes =
+      times == 0 && given[0].isBitstring() ? "" : bytesOf(process.heap, given[0]);
   std::size_t size = 0;
   process.heap.checkRoom(__builtin_mul_overflow(bytes.size(), times, &size) ? SIZE_MAX : size);
   std::string copies;
@@ -183,8 +184,11 @@ Term longestCommon(Process& process, Terms given) {
 /// One search of `binary:match`, `matches` or `split`.
 class Search {
  public:
-  Search(Heap& heap, Terms given, bool splits)
-      : needles_(needlesOf(heap, given[1])), haystack_(bytesOf(heap, given[0])) {
+  Search(Heap& heap, Terms given, bool splits) : haystack_(bytesOf(heap, given[0])) {
+    // Like the BEAM, this does not look at the pattern if there is nothing to search.
+    if (!haystack_.empty()) {
+      needles_ = needlesOf(heap, given[1]);
+    }
     Stretch scope{0, haystack_.size()};
     for (const Term option : elementsOf(given.size() == 3 ? given[2] : Term::nil())) {
       if (splits && option.isAtom()) {

@@ -155,6 +155,12 @@ Term uniqueInteger(Process& process, Terms given) {
   return Term::count(++process.uniqueNumbers);
 }
 
+/// The one pid is the caller's. `?assert` asks this to keep the compiler from folding its test.
+Term isProcessAlive(Process& /*process*/, Terms given) {
+  require(given[0].is(Box::Pid));
+  return kTrue;
+}
+
 Term nodeName(Process& /*process*/, Terms given) {
   require(given.empty() || given[0].is(Box::Reference) || given[0].is(Box::Pid));
   return Term::atom("nonode@nohost");
@@ -184,6 +190,7 @@ constexpr auto kControlFamily = std::to_array<Bif>({
     {"erlang:unique_integer/0", uniqueInteger},
     {"erlang:unique_integer/1", uniqueInteger},
     {"erlang:self/0", [](Process& p, Terms) { return p.heap.box(Box::Pid, 0); }},
+    {"erlang:is_process_alive/1", isProcessAlive},
     {"erlang:node/0", nodeName},
     {"erlang:node/1", nodeName},
     {"erlang:garbage_collect/0", doNothing},

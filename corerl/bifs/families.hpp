@@ -36,7 +36,10 @@ inline std::size_t countIn(Term term, std::size_t least, std::size_t most) {
   return term.asCount();
 }
 
-inline std::size_t countOf(Term term) { return countIn(term, 0, Term::kMaxSmall); }
+/// The BEAM's largest small integer, which is the most that it takes as a count or a position.
+inline constexpr std::int64_t kMaxCount = (std::int64_t{1} << 59) - 1;
+
+inline std::size_t countOf(Term term) { return countIn(term, 0, kMaxCount); }
 
 inline const std::string& nameOf(Term atom) {
   require(atom.isAtom());

@@ -73,6 +73,7 @@ class SecondHash {
 
   void add(Term term) {
     checkStack();
+    checkNodesWalked(++nodes_);
     while (term.isCons()) {
       term = addBytesAndHead(term);
     }
@@ -143,12 +144,14 @@ class SecondHash {
 
   void addMap(Term map) {
     stir(16, mapSize(map));
+    const Hash before = hash_;
     Hash pairs = 0;
     for (const auto& [key, value] : mapEntries(map)) {
-      SecondHash pair;
-      pair.add(key);
-      pairs ^= pair.of(value);
+      hash_ = 0;
+      add(key);
+      pairs ^= of(value);
     }
+    hash_ = before;
     if (mapSize(map) != 0) {
       stir(19, pairs);
     }
@@ -178,6 +181,7 @@ class SecondHash {
   }
 
   Hash hash_ = 0;
+  std::size_t nodes_ = 0;
 };
 
 /// A polynomial with one prime for each kind of step.
@@ -207,6 +211,7 @@ class FirstHash {
 
   void add(Term term) {
     checkStack();
+    checkNodesWalked(++nodes_);
     if (term.isNil()) {
       step(OfPositive, 1);
     } else if (term.isAtom()) {
@@ -269,6 +274,7 @@ class FirstHash {
   }
 
   Hash hash_ = 0;
+  std::size_t nodes_ = 0;
 };
 
 std::size_t rangeIn(Terms given) {

@@ -54,6 +54,9 @@ Term funInfo(Process& process, Terms given) {
   if (given.size() == 2) {
     return pair(nameOf(given[1]));
   }
+  if (given[0].is(Box::Closure)) {
+    throw NotSupported{"`erlang:fun_info/1` of a closure, unlike `fun_info/2`,"};
+  }
   return heap.list({pair("module"), pair("name"), pair("arity"), pair("env"), pair("type")});
 }
 
@@ -139,13 +142,10 @@ Term moduleInfo(Process& process, Terms given) {
   Heap& heap = process.heap;
   const Module* module = moduleNamed(process, given[0]);
   require(module != nullptr);
-  if (given.size() == 2) {
-    return moduleProperty(heap, *module, nameOf(given[1]));
+  if (given.size() == 1) {
+    throw NotSupported{"`module_info/0`, unlike `module_info(exports)`,"};
   }
-  const auto pair = [&](std::string_view key) {
-    return heap.tuple({Term::atom(key), moduleProperty(heap, *module, key)});
-  };
-  return heap.list({pair("module"), pair("exports"), pair("attributes")});
+  return moduleProperty(heap, *module, nameOf(given[1]));
 }
 
 constexpr auto kModuleFamily = std::to_array<Bif>({

@@ -61,7 +61,8 @@ Term isFunctionOfArity(Process& /*process*/, Terms given) {
 }
 
 Term isRecord(Process& /*process*/, Terms given) {
-  require(given[1].isAtom() && (given.size() == 2 || given[2].isSmall()));
+  require(given[1].isAtom());
+  require(given.size() == 2 || (given[2].isSmall() && std::abs(given[2].asSmall()) <= kMaxCount));
   const Term term = given[0];
   return Term::boolean(term.isTuple() && term.size() > 0 && term[0] == given[1] &&
                        (given.size() == 2 || given[2] == Term::count(term.size())));

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "corerl/bifs/families.hpp"
+#include "corerl/semantics/code_server.hpp"
 #include "corerl/term/text.hpp"
 
 namespace semlab::corerl::bifs {
@@ -13,6 +14,20 @@ Term environmentVariable(Process& /*process*/, Terms given) {
     throw NotSupported{"`os:getenv/1`"};
   }
   return kFalse;
+}
+
+Term systemInfo(Process& process, Terms given) {
+  if (isAtom(given[0], "wordsize")) {
+    return Term::small(8);
+  }
+  if (isAtom(given[0], "machine")) {
+    return makeString(process.heap, "BEAM");
+  }
+  if (isAtom(given[0], "otp_release")) {
+    const std::string& release = process.code.loader.otp("`erlang:system_info/1`").release;
+    return makeString(process.heap, release.substr(0, release.find('.')));
+  }
+  throw NotSupported{"`erlang:system_info(" + termExcerpt(given[0]) + ")`"};
 }
 
 Term noFeatures(Process& /*process*/, Terms /*given*/) { return Term::nil(); }
@@ -29,6 +44,7 @@ constexpr auto kSettingFamily = std::to_array<Bif>({
     {"erl_features:enabled/0", noFeatures},
     {"epp:default_encoding/0", utf8Encoding},
     {"file:native_name_encoding/0", utf8Encoding},
+    {"erlang:system_info/1", systemInfo},
     {"os:type/0", systemType},
     {"os:getenv/1", environmentVariable},
 });

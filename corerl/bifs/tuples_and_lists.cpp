@@ -130,7 +130,7 @@ Term member(Process& /*process*/, Terms given) {
 }
 
 Term keyFind(Process& /*process*/, Terms given) {
-  const std::size_t position = countIn(given[1], 1, Term::kMaxSmall);
+  const std::size_t position = countIn(given[1], 1, kMaxCount);
   const Term found = firstThat(given[2], [&](Term it) {
     return it.isTuple() && it.size() >= position && equal(it[position - 1], given[0]);
   });

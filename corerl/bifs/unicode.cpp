@@ -62,7 +62,6 @@ class Decoder {
   }
 
   bool readCode(Term code) {
-    require(code.asSmall() >= 0);
     if (!unfinished_.isNone() || !(encoding_.isUtf() ? isCharacter(code) : isByte(code))) {
       return false;
     }
@@ -92,7 +91,7 @@ class Decoder {
   /// Whether the next binary could make a character of `bits`.
   bool mayContinue(BitView bits) const {
     if (encoding_.kind != SegmentType::Kind::Utf8) {
-      return bits.size < 32;
+      return completesWith(bits, 0) || completesWith(bits, 0xDCDCDCDC);
     }
     const auto length =
         static_cast<std::size_t>(std::countl_one(static_cast<std::uint8_t>(bits.read(0, 8))));
@@ -101,6 +100,15 @@ class Decoder {
       continues = bits.read(at, 2) == 2;
     }
     return continues;
+  }
+
+  bool completesWith(BitView bits, std::uint32_t padding) const {
+    BitWriter padded;
+    padded.write(bits.slice(0, std::min<std::size_t>(bits.size, 32)));
+    padded.write(padding, 32);
+    std::size_t position = 0;
+    return !readSegment(heap_, makeBits(heap_, padded.view()), position, encoding_, kUndefined)
+                .isNone();
   }
 
   bool fail(Term rest) {

@@ -141,6 +141,13 @@ bool Loader::hasOtp() {
   return installation_.has_value();
 }
 
+const Installation& Loader::otp(std::string_view purpose) {
+  if (!hasOtp()) {
+    needsErlang(purpose);
+  }
+  return *installation_;
+}
+
 bool Loader::isInOtp(Symbol name) {
   return canNameFile(name) && hasOtp() && installation_->findBeam(name.text());
 }
@@ -188,10 +195,8 @@ std::unique_ptr<Module> Loader::loadOwn(Symbol name) {
 }
 
 std::unique_ptr<Module> Loader::loadFromOtp(Symbol name) {
-  if (!hasOtp()) {
-    needsErlang("looking for the module " + atomText(name));
-  }
-  const std::optional<std::string> path = installation_->findBeam(name.text());
+  const std::optional<std::string> path =
+      otp("looking for the module " + atomText(name)).findBeam(name.text());
   if (!path) {
     return nullptr;
   }

@@ -42,6 +42,8 @@ class Loader {
   /// One of the program's own modules, or null.
   const Module* findOwn(Symbol name);
   bool hasOtp();
+  /// If there is none, ends the command as unsupported, saying that `purpose` needs it.
+  const Installation& otp(std::string_view purpose);
   /// Without translating the module.
   bool isInOtp(Symbol name);
   /// A module of OTP, or null. If no OTP is installed, ends the command as unsupported.

@@ -31,6 +31,14 @@ const Definition* exportOf(const Module* module, FunctionName name) {
   return definition != nullptr && definition->isExported ? definition : nullptr;
 }
 
+void refuseOnLoad(const Module& module) {
+  for (const Attribute& attribute : module.attributes) {
+    if (attribute.name.text() == "on_load") {
+      unsupported({}, "`-on_load`");
+    }
+  }
+}
+
 void addOnce(std::vector<const Binder*>& binders, const Binder* binder) {
   if (std::find(binders.begin(), binders.end(), binder) == binders.end()) {
     binders.push_back(binder);
@@ -149,6 +157,7 @@ const Instruction* CodeServer::link(const Function& function) {
   } else if (function.source == nullptr) {
     entry = linkRemote(function);
   } else {
+    refuseOnLoad(*function.source);
     const Expr& fun = function.fun != nullptr ? *function.fun
                                               : loader.read(*function.source, *function.definition);
     const bool followsPaper = variant == Variant::Paper && function.source == &loader.program();

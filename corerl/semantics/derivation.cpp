@@ -169,7 +169,7 @@ void Derivation::raiseDownTo(std::size_t depth, const Exception& exception) {
     if (innermost && name != RuleName::Library &&
         (origin == judgment.expr || (origin == nullptr && observer_.wantsPremises()))) {
       name = RuleName::Raise;
-    } else if (name != RuleName::Library && name != RuleName::TryCatch) {
+    } else if (name != RuleName::Library && name != RuleName::Try && name != RuleName::TryCatch) {
       name = RuleName::Propagate;
     }
     observer_.leave(rule(name), [&] {

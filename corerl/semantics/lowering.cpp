@@ -6,7 +6,6 @@
 
 #include "common/system/threads.hpp"
 #include "corerl/bifs/table.hpp"
-#include "corerl/semantics/stack_trace.hpp"
 #include "corerl/term/map.hpp"
 
 namespace semlab::corerl {
@@ -19,28 +18,9 @@ constexpr Bif kWrongValueCount{"", [](Process&, Terms counts) -> Term {
                                              fmt::format("this gives {}", counts[1].asCount())};
                                }};
 
-/// Takes class, reason and token.
-constexpr Bif kCaughtValue{"", [](Process& process, Terms caught) {
-                             Heap& heap = process.heap;
-                             if (caught[0] == kThrow) {
-                               return caught[1];
-                             }
-                             const Term reason =
-                                 caught[0] == kExit
-                                     ? caught[1]
-                                     : heap.tuple({caught[1], buildStackTrace(heap, caught[2][1])});
-                             return heap.tuple({Term::atom("EXIT"), reason});
-                           }};
-
 /// Takes the name of what is not supported, as an atom.
 constexpr Bif kRefuse{
     "", [](Process&, Terms name) -> Term { throw NotSupported{name[0].asAtom().text()}; }};
-
-std::vector<Slot> slotRange(Slot first, std::size_t count) {
-  std::vector<Slot> slots(count);
-  std::iota(slots.begin(), slots.end(), first);
-  return slots;
-}
 
 bool derivesIn(const CodeServer& server, const Module& module) {
   return server.instruments == Instruments::UnfoldedDerivation ||
@@ -100,32 +80,47 @@ Lowering::Operand Lowering::lookUp(const Variable& variable) {
   return {slots_.at(variable.binder)};
 }
 
-RuleName Lowering::ruleFor(const Expr& expr) const {
-  return std::visit(
+/// Picks the rule for the form of `expr`.
+void Lowering::applyRule(const Expr& expr, Target target) {
+  const auto by = [&](auto rule, const auto& form, RuleName name) {
+    enterJudgment(expr, name);
+    (this->*rule)(form, target);
+  };
+  std::visit(
       Overloaded{
-          [](const Literal&) { return RuleName::Literal; },
-          [](const Variable&) { return RuleName::Variable; },
-          [](const FunctionReference&) { return RuleName::FunctionName; },
-          [](const Fun&) { return RuleName::Fun; },
-          [](const Tuple&) { return RuleName::Tuple; },
-          [](const Cons&) { return RuleName::List; },
-          [](const Case&) { return RuleName::Case; },
-          [&](const Call& call) {
-            return bifOf(call) != nullptr ? RuleName::Call : RuleName::CallModule;
+          [&](const Literal& it) { by(&Lowering::ruleLiteral, it, RuleName::Literal); },
+          [&](const Variable& it) { by(&Lowering::ruleVar, it, RuleName::Var); },
+          [&](const FunctionReference& it) { by(&Lowering::ruleFunSig, it, RuleName::FunSig); },
+          [&](const Fun& it) { by(&Lowering::ruleFun, it, RuleName::Fun); },
+          [&](const Tuple& it) { by(&Lowering::ruleTuple, it, RuleName::Tuple); },
+          [&](const Cons& it) { by(&Lowering::ruleList, it, RuleName::List); },
+          [&](const Case& it) { by(&Lowering::ruleCase, it, RuleName::Case); },
+          [&](const Call& it) {
+            by(&Lowering::ruleCall, it,
+               bifOf(it) != nullptr ? RuleName::Call : RuleName::CallModule);
           },
-          [](const Apply&) { return RuleName::Apply; },
-          [](const Let&) { return RuleName::Let; },
-          [](const Letrec&) { return RuleName::Letrec; },
-          [](const Map& map) { return map.base == nullptr ? RuleName::Map : RuleName::MapUpdate; },
-          [](const Values&) { return RuleName::Values; },
-          [](const Binary&) { return RuleName::Binary; },
-          [](const Primop&) { return RuleName::Primop; },
-          [](const Sequence&) { return RuleName::Do; },
-          [](const Try&) { return RuleName::Try; },
-          [](const Catch&) { return RuleName::Catch; },
-          [](const Receive&) { return RuleName::Primop; },  // Which is how erlc writes it.
+          [&](const Apply& it) { by(&Lowering::ruleApply, it, RuleName::Apply); },
+          [&](const Let& it) { by(&Lowering::ruleLet, it, RuleName::Let); },
+          [&](const Letrec& it) { by(&Lowering::ruleLetrec, it, RuleName::Letrec); },
+          [&](const Map& it) {
+            by(&Lowering::ruleMap, it, it.base == nullptr ? RuleName::Map : RuleName::MapUpdate);
+          },
+          [&](const Values& it) { by(&Lowering::ruleValues, it, RuleName::Values); },
+          [&](const Binary& it) { by(&Lowering::ruleBinary, it, RuleName::Binary); },
+          [&](const Primop& it) { by(&Lowering::rulePrimop, it, RuleName::Primop); },
+          [&](const Sequence& it) { by(&Lowering::ruleDo, it, RuleName::Do); },
+          [&](const Try& it) { by(&Lowering::ruleTry, it, RuleName::Try); },
+          [&](const CatchExpr& it) { by(&Lowering::ruleCatch, it, RuleName::Catch); },
+          [&](const Receive& it) { by(&Lowering::ruleReceive, it, RuleName::Primop); },
       },
       expr.form);
+}
+
+void Lowering::enterJudgment(const Expr& expr, RuleName name) {
+  if (derives_) {
+    routine_.judgments.push_back({&function_, &expr, name, scope_});
+    code_.emit({.op = Op::Enter, .a = mark_, .detail = &routine_.judgments.back()});
+  }
 }
 
 // A judgment in tail position has no Leave: it ends with the next one, which has the same value.
@@ -134,11 +129,7 @@ void Lowering::lower(const Expr& expr, Target target) {
   const Block block(*this);
   const Expr* outer = std::exchange(code_.expr, &expr);
   const Slot mark = mark_ = derives_ ? code_.reserve() : kNoSlot;
-  if (derives_) {
-    routine_.judgments.push_back({&function_, &expr, ruleFor(expr), scope_});
-    code_.emit({.op = Op::Enter, .a = mark, .detail = &routine_.judgments.back()});
-  }
-  std::visit([&](const auto& form) { lowerForm(form, target); }, expr.form);
+  applyRule(expr, target);
   if (derives_ && !target.returns()) {
     code_.emit(
         {.op = Op::Leave, .a = mark, .b = target.first, .c = static_cast<Slot>(target.count)});
@@ -192,6 +183,12 @@ std::vector<Slot> Lowering::valuesOf(const Expr& expr, std::size_t count) {
   return slotRange(first, count);
 }
 
+std::vector<Slot> Lowering::slotRange(Slot first, std::size_t count) {
+  std::vector<Slot> slots(count);
+  std::iota(slots.begin(), slots.end(), first);
+  return slots;
+}
+
 Instruction Lowering::overRange(Op op, Slot first, const void* detail) const {
   return {.op = op, .b = first, .c = static_cast<Slot>(code_.top() - first), .detail = detail};
 }
@@ -239,22 +236,22 @@ void Lowering::leaveBranch(Label end, Target target) {
 }
 
 /// 3.1
-void Lowering::lowerForm(const Literal& literal, Target target) {
+void Lowering::ruleLiteral(const Literal& literal, Target target) {
   deliver({kNoSlot, literal.value}, target);
 }
 
 /// 3.2
-void Lowering::lowerForm(const Variable& variable, Target target) {
+void Lowering::ruleVar(const Variable& variable, Target target) {
   deliver(lookUp(variable), target);
 }
 
 /// 3.3
-void Lowering::lowerForm(const FunctionReference& reference, Target target) {
+void Lowering::ruleFunSig(const FunctionReference& reference, Target target) {
   makeClosure(functionNamed(reference), target);
 }
 
 /// 3.4
-void Lowering::lowerForm(const Fun& /*fun*/, Target target) {
+void Lowering::ruleFun(const Fun& /*fun*/, Target target) {
   makeClosure(server_.anonymous(function_, *code_.expr), target);
 }
 
@@ -267,12 +264,12 @@ void Lowering::makeClosure(const Function& callee, Target target) {
 }
 
 /// 3.5
-void Lowering::lowerForm(const Tuple& tuple, Target target) {
+void Lowering::ruleTuple(const Tuple& tuple, Target target) {
   conclude(overRange(Op::Tuple, evalAll(tuple.elements), nullptr), target);
 }
 
 /// 3.6, tail first as on the BEAM.
-void Lowering::lowerForm(const Cons& cons, Target target) {
+void Lowering::ruleList(const Cons& cons, Target target) {
   const Operand tail = operandOf(*cons.tail);
   conclude({.op = Op::Cons, .b = slotOf(*cons.head), .c = tail.slot, .constant = tail.constant},
            target);
@@ -281,12 +278,12 @@ void Lowering::lowerForm(const Cons& cons, Target target) {
 // Rule 3.7 is in lowering_case.cpp, and rules 3.8 and 3.9 are in lowering_calls.cpp.
 
 /// 3.10
-void Lowering::lowerForm(const Let& let, Target target) {
+void Lowering::ruleLet(const Let& let, Target target) {
   lowerWith(let.variables, valuesOf(*let.value, let.variables.size()), *let.body, target);
 }
 
 /// 3.11. Nothing is built: a closure is made only where a function is used as a value.
-void Lowering::lowerForm(const Letrec& letrec, Target target) {
+void Lowering::ruleLetrec(const Letrec& letrec, Target target) {
   if (letrec.isJump) {
     lowerGoto(letrec, target);
     return;
@@ -311,7 +308,7 @@ void Lowering::lowerGoto(const Letrec& letrec, Target target) {
 }
 
 /// 3.12 and Map-Update
-void Lowering::lowerForm(const Map& map, Target target) {
+void Lowering::ruleMap(const Map& map, Target target) {
   const Slot first = map.base != nullptr ? evalAll({map.base}) : push({kNoSlot, emptyMap()});
   for (const Map::Pair& pair : map.pairs) {
     evalAll({pair.key, pair.value});
@@ -320,14 +317,14 @@ void Lowering::lowerForm(const Map& map, Target target) {
 }
 
 /// Values
-void Lowering::lowerForm(const Values& values, Target target) {
+void Lowering::ruleValues(const Values& values, Target target) {
   const std::size_t count = values.elements.size();
   if (count == target.count) {
     for (std::size_t i = 0; i < count; ++i) {
       lower(*values.elements[i], count == 1 ? target : Target{static_cast<Slot>(target.first + i)});
     }
   } else if (target.isDiscarded) {
-    lowerForm(Tuple{values.elements}, target);
+    ruleTuple(Tuple{values.elements}, target);
   } else {
     compute(kWrongValueCount,
             {{kNoSlot, Term::count(target.count)}, {kNoSlot, Term::count(count)}});
@@ -335,7 +332,7 @@ void Lowering::lowerForm(const Values& values, Target target) {
 }
 
 /// Do
-void Lowering::lowerForm(const Sequence& sequence, Target target) {
+void Lowering::ruleDo(const Sequence& sequence, Target target) {
   const Slot unused = code_.reserve();
   lower(*sequence.first, {unused, 1, true});
   code_.releaseTo(unused);
@@ -343,7 +340,7 @@ void Lowering::lowerForm(const Sequence& sequence, Target target) {
 }
 
 /// Binary
-void Lowering::lowerForm(const Binary& binary, Target target) {
+void Lowering::ruleBinary(const Binary& binary, Target target) {
   const Slot first = code_.top();
   for (const Binary::Segment& segment : binary.segments) {
     evalAll({segment.value});
@@ -355,7 +352,7 @@ void Lowering::lowerForm(const Binary& binary, Target target) {
 }
 
 /// Primop
-void Lowering::lowerForm(const Primop& primop, Target target) {
+void Lowering::rulePrimop(const Primop& primop, Target target) {
   if (const Bif* bif = findPrimop(primop.name.text(), primop.arguments.size())) {
     callBif(*bif, primop.arguments, target);
     return;
@@ -366,49 +363,8 @@ void Lowering::lowerForm(const Primop& primop, Target target) {
   compute(kRefuse, {{kNoSlot, Term::atom(feature)}});
 }
 
-void Lowering::lowerForm(const Receive& /*receive*/, Target /*target*/) {
+void Lowering::ruleReceive(const Receive& /*receive*/, Target /*target*/) {
   compute(kRefuse, {{kNoSlot, Term::atom("receive")}});
-}
-
-/// Try and Try-Catch. Entering costs nothing: each instruction knows its handler.
-void Lowering::lowerForm(const Try& attempt, Target target) {
-  const Slot mark = mark_;
-  const Slot top = code_.top();
-  const Label handler = code_.newLabel();
-  const Label end = code_.newLabel();
-  const Label outerHandler = std::exchange(code_.handler, handler);
-  const std::vector<Slot> values = valuesOf(*attempt.attempt, attempt.variables.size());
-  code_.handler = outerHandler;
-  lowerWith(attempt.variables, values, *attempt.body, target);
-  leaveBranch(end, target);
-  code_.releaseTo(top);
-  lowerWith(attempt.exception, beginHandler(handler, mark, attempt.exception.size()),
-            *attempt.handler, target);
-  code_.place(end);
-}
-
-/// Catch and Catch-Raised
-void Lowering::lowerForm(const Catch& guarded, Target target) {
-  const Slot mark = mark_;
-  const Label handler = code_.newLabel();
-  const Label end = code_.newLabel();
-  const Label outerHandler = std::exchange(code_.handler, handler);
-  const Operand value = operandOf(*guarded.attempt);
-  code_.handler = outerHandler;
-  deliver(value, target);
-  leaveBranch(end, target);
-  conclude(overRange(Op::BifRange, beginHandler(handler, mark, 3).front(), &kCaughtValue), target);
-  code_.place(end);
-}
-
-std::vector<Slot> Lowering::beginHandler(Label handler, Slot mark, std::size_t count) {
-  const Slot first = code_.reserve(count);
-  code_.place(handler);
-  code_.emit({.op = Op::Catch, .a = first, .constant = Term::count(count)});
-  if (derives_) {
-    code_.emit({.op = Op::Caught, .a = mark});
-  }
-  return slotRange(first, count);
 }
 
 }  // namespace semlab::corerl

@@ -14,8 +14,8 @@ namespace semlab::corerl {
 const Instruction* lowerByOtp(CodeServer& server, const Function& function, const Expr& fun,
                               Routine& routine);
 
-/// The rules as code: one `lowerForm` for each form of expression, which puts its premises in
-/// order. What is virtual is what Figure 5 does otherwise than OTP.
+/// The rules as code: one function for each, under its name in rules.cpp, which puts its premises
+/// in order. What is virtual is what Figure 5 does otherwise than OTP.
 class Lowering {
  public:
   Lowering(CodeServer& server, const Function& function, Routine& routine, std::size_t inputs);
@@ -67,12 +67,12 @@ class Lowering {
   virtual bool isNeeded(const Binder& binder) const { return derives_ || binder.uses != 0; }
   virtual Operand lookUp(const Variable& variable);
 
-  virtual void lowerForm(const FunctionReference& reference, Target target);
-  virtual void lowerForm(const Fun& fun, Target target);
-  virtual void lowerForm(const Call& call, Target target);
-  virtual void lowerForm(const Apply& apply, Target target);
-  virtual void lowerForm(const Letrec& letrec, Target target);
-  virtual void lowerForm(const Map& map, Target target);
+  virtual void ruleFunSig(const FunctionReference& reference, Target target);
+  virtual void ruleFun(const Fun& fun, Target target);
+  virtual void ruleCall(const Call& call, Target target);
+  virtual void ruleApply(const Apply& apply, Target target);
+  virtual void ruleLetrec(const Letrec& letrec, Target target);
+  virtual void ruleMap(const Map& map, Target target);
 
   // Parts of rule 3.7.
   virtual void testGuard(const Expr& guard, Label failure);
@@ -112,23 +112,25 @@ class Lowering {
     Slot parameters;
   };
 
-  void lowerForm(const Literal& literal, Target target);
-  void lowerForm(const Variable& variable, Target target);
-  void lowerForm(const Tuple& tuple, Target target);
-  void lowerForm(const Cons& cons, Target target);
-  void lowerForm(const Case& choice, Target target);
-  void lowerForm(const Let& let, Target target);
-  void lowerForm(const Values& values, Target target);
-  void lowerForm(const Binary& binary, Target target);
-  void lowerForm(const Primop& primop, Target target);
-  void lowerForm(const Sequence& sequence, Target target);
-  void lowerForm(const Try& attempt, Target target);
-  void lowerForm(const Catch& guarded, Target target);
-  void lowerForm(const Receive& receive, Target target);
+  void ruleLiteral(const Literal& literal, Target target);
+  void ruleVar(const Variable& variable, Target target);
+  void ruleTuple(const Tuple& tuple, Target target);
+  void ruleList(const Cons& cons, Target target);
+  void ruleCase(const Case& choice, Target target);
+  void ruleLet(const Let& let, Target target);
+  void ruleValues(const Values& values, Target target);
+  void ruleBinary(const Binary& binary, Target target);
+  void rulePrimop(const Primop& primop, Target target);
+  void ruleDo(const Sequence& sequence, Target target);
+  void ruleTry(const Try& attempt, Target target);
+  void ruleCatch(const CatchExpr& guarded, Target target);
+  void ruleReceive(const Receive& receive, Target target);
 
-  RuleName ruleFor(const Expr& expr) const;
+  void applyRule(const Expr& expr, Target target);
+  void enterJudgment(const Expr& expr, RuleName name);
   const Bif* bifOf(const Call& call) const;
   void deliver(Operand value, Target target);
+  static std::vector<Slot> slotRange(Slot first, std::size_t count);
   std::vector<Slot> valuesOf(const Expr& expr, std::size_t count);
   void lowerWith(const Binders& binders, const std::vector<Slot>& values, const Expr& body,
                  Target target);

@@ -45,7 +45,7 @@ const Bif* Lowering::bifOf(const Call& call) const {
 }
 
 /// 3.8 and Call-Module
-void Lowering::lowerForm(const Call& call, Target target) {
+void Lowering::ruleCall(const Call& call, Target target) {
   if (const Bif* bif = bifOf(call)) {
     callBif(*bif, call.arguments, target);
     return;
@@ -96,7 +96,7 @@ const Function& Lowering::functionNamed(const FunctionReference& reference) {
 }
 
 /// 3.9
-void Lowering::lowerForm(const Apply& apply, Target target) {
+void Lowering::ruleApply(const Apply& apply, Target target) {
   const auto* reference = apply.function->as<FunctionReference>();
   if (reference == nullptr) {
     const Slot link = evalAll({apply.function});

@@ -46,7 +46,7 @@ Term leadingConstant(const Clause& clause) {
 }  // namespace
 
 /// 3.7
-void Lowering::lowerForm(const Case& choice, Target target) {
+void Lowering::ruleCase(const Case& choice, Target target) {
   if (lowerAsBranch(choice, target)) {
     return;
   }

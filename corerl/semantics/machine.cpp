@@ -1,7 +1,5 @@
 #include "corerl/semantics/machine.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <map>
 
@@ -9,7 +7,6 @@
 #include "corerl/semantics/operations.hpp"
 #include "corerl/semantics/stack_trace.hpp"
 #include "corerl/syntax/printer.hpp"
-#include "corerl/term/text.hpp"
 
 namespace semlab::corerl {
 
@@ -23,33 +20,6 @@ constexpr std::size_t kWordsPerStep = 32;
 
 /// The call that the first function returns to, and then the end of the run.
 constexpr std::array<Instruction, 2> kBottom{{{.op = Op::Apply, .a = 0, .b = 0}, {.op = Op::Halt}}};
-
-/// The innermost place in the program's own modules, and the library function that it calls.
-std::pair<Span, const Function*> whereIs(Position position) {
-  const Function* library = nullptr;
-  for (; !position.isBottom(); position = position.caller()) {
-    const Site& site = *position.at->site;
-    if (site.expr != nullptr && !site.function->source->isLibrary) {
-      return {site.function->source->placeOf(*site.expr), library};
-    }
-    library = site.function;
-  }
-  return {{}, library};
-}
-
-std::string quotedName(const Function& function) {
-  return "`" + functionText(function.module, function.name, function.arity) + "`";
-}
-
-Inconclusive refusal(const NotSupported& what, Position position) {
-  const Function& running = *position.at->site->function;
-  const auto [place, library] = whereIs(position);
-  std::string message = what.feature.empty() ? quotedName(running) : what.feature;
-  if (library != nullptr && (library != &running || !what.feature.empty())) {
-    message += ", which " + quotedName(*library) + " needs,";
-  }
-  return {Reason::Unsupported, place, message + " is not supported"};
-}
 
 }  // namespace
 
@@ -74,7 +44,7 @@ class Evaluator::Engine {
         position = raiseFromOperation(error.reason);
       } catch (const Stuck& stuck) {
         const Site& site = *busy_.at->site;
-        outcome_.stuck = stuckAt(whereIs(busy_).first, printExpression(*site.expr, 30),
+        outcome_.stuck = stuckAt(placeInProgram(busy_), printExpression(*site.expr, 30),
                                  rule(stuck.nearest), stuck.premise, stuck.found);
         running = false;
       } catch (const NotSupported& what) {
@@ -83,7 +53,7 @@ class Evaluator::Engine {
         if (why.diagnostic().location) {
           throw;
         }
-        throw Inconclusive(why.reason(), whereIs(busy_).first, why.what());
+        throw Inconclusive(why.reason(), placeInProgram(busy_), why.what());
       }
     }
     pay();
@@ -111,6 +81,7 @@ class Evaluator::Engine {
     return {&firstCall_, frame};
   }
 
+  /// Rules 3.10, 3.11, Values and Do only bind and order, so lowering has left nothing of them.
   template <class W>
   void run(Position start, W& watcher) {
     const Instruction* at = start.at;
@@ -121,28 +92,35 @@ class Evaluator::Engine {
     };
     for (;;) {
       switch (at->op) {
+        // 3.1 and 3.2
         case Op::Move: at = give(at, frame, rightOperand(at, frame)); break;
+        // 3.3 and 3.4
         case Op::Closure:
           at = give(at, frame, heap().closure(at->get<Function>(), range(at, frame)));
           break;
+        // 3.5
         case Op::Tuple: at = give(at, frame, heap().tuple(range(at, frame))); break;
+        // 3.6
         case Op::Cons:
           at = give(at, frame, heap().cons(frame[at->b], rightOperand(at, frame)));
           break;
+        // 3.12 and Map-Update
         case Op::Map: at = map({at, frame}); break;
+        // Binary
         case Op::Binary: at = binary({at, frame}); break;
 
+        // 3.7: Match
         case Op::MatchCons: at = matchCons(at, frame); break;
         case Op::MatchTuple: at = test(at, frame[at->b].isTuple(at->constant.asCount())); break;
         case Op::Element: at = give(at, frame, frame[at->b][at->constant.asCount()]); break;
+        // 3.7: Match-Map
         case Op::MatchMap: at = test(at, frame[at->b].isMap()); break;
         case Op::MatchKey: at = matchKey(at, frame); break;
+        // 3.7: Match-Binary
         case Op::MatchBits: at = matchBits(at, frame); break;
-        case Op::MatchSegment:
-          busy_ = {at, frame};
-          at = matchSegment(heap(), at, frame);
-          break;
+        case Op::MatchSegment: at = segment({at, frame}); break;
         case Op::MatchEnd: at = matchEnd(at, frame); break;
+        // 3.7: constant patterns and guards
         case Op::IfIdentical:
           at = test(at, identical(frame[at->b], rightOperand(at, frame)));
           break;
@@ -153,9 +131,11 @@ class Evaluator::Engine {
         case Op::IfAtMost: at = compare(at, frame, std::less_equal()); break;
         case Op::IfGreater: at = compare(at, frame, std::greater()); break;
         case Op::IfAtLeast: at = compare(at, frame, std::greater_equal()); break;
+        // 3.7: from clause to clause
         case Op::Select: at = select(at, frame); break;
         case Op::Jump: at = at->jump; break;
 
+        // 3.8 and Primop
         case Op::Bif: go(callWithOperands({at, frame})); break;
         case Op::BifRange: go(callBif({at, frame}, range(at, frame))); break;
         case Op::Add: go(arithmetic<addSmall>(at, frame)); break;
@@ -164,6 +144,7 @@ class Evaluator::Engine {
         case Op::Quotient: go(arithmetic<quotientSmall>(at, frame)); break;
         case Op::Remainder: go(arithmetic<remainderSmall>(at, frame)); break;
 
+        // 3.9 and Call-Module
         case Op::Apply: go(enter(at->get<Function>(), pushFrame(at, frame))); break;
         case Op::TailApply: go(enter(at->get<Function>(), frame)); break;
         case Op::ApplyValue: go(applyValue(at, frame)); break;
@@ -171,10 +152,13 @@ class Evaluator::Engine {
         case Op::Spread: go(spread({at, frame})); break;
         case Op::Return: go(leave(at, frame)); break;
 
+        // Try-Catch and Catch-Raised
         case Op::Catch: at = catchException(at, frame); break;
+
         case Op::Function:
         case Op::Halt: return;
 
+        // What a Watcher sees
         case Op::Enter:
         case Op::Leave:
         case Op::Caught:
@@ -204,6 +188,12 @@ class Evaluator::Engine {
     busy_ = here;
     return give(here.at, here.frame,
                 buildBinary(heap(), scratch_, here.at->get<Binary>(), range(here.at, here.frame)));
+  }
+
+  /// Match-Binary
+  Next segment(Position here) {
+    busy_ = here;
+    return matchSegment(heap(), here.at, here.frame);
   }
 
   /// 3.8
@@ -404,7 +394,6 @@ class Evaluator::Engine {
       budget_.excuse(process_.code.loader.secondsWaited() - waited);
     }
     frame = reserve(frame, entry->a);
-    busy_ = {entry, frame};
     if (untilPause_ < 0) {
       busy_ = {entry + 1, frame};
       pay();

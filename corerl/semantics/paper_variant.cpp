@@ -27,7 +27,7 @@ Term getValue(Process& /*process*/, Terms given) {
   const Term value = mapFind(given[0], given[1]);
   if (value.isNone() && given[2].isNone()) {
     const std::string& name = given[1].asAtom().text();
-    throw Stuck{name.starts_with('\'') ? RuleName::FunctionName : RuleName::Variable,
+    throw Stuck{name.starts_with('\'') ? RuleName::FunSig : RuleName::Var,
                 fmt::format("a value for {} in Γ", name), describeNames(given[0])};
   }
   return value.isNone() ? given[2] : value;
@@ -139,7 +139,7 @@ class PaperLowering final : public Lowering {
   }
 
   /// 3.3
-  void lowerForm(const FunctionReference& reference, Target target) override {
+  void ruleFunSig(const FunctionReference& reference, Target target) override {
     const Module& module = *function_.source;
     const Definition* global = module.isBareExpression ? nullptr : module.find(reference.name);
     const Operand fallback = global != nullptr
@@ -151,7 +151,7 @@ class PaperLowering final : public Lowering {
   }
 
   /// 3.4
-  void lowerForm(const Fun& /*fun*/, Target target) override {
+  void ruleFun(const Fun& /*fun*/, Target target) override {
     giveSlot(closureOf(server_.anonymous(function_, *code_.expr), Operand{scope_.gamma}), target);
   }
 
@@ -175,7 +175,7 @@ class PaperLowering final : public Lowering {
   }
 
   /// 3.8
-  void lowerForm(const Call& call, Target target) override {
+  void ruleCall(const Call& call, Target target) override {
     const auto calls = [&](std::string_view name) {
       return call.module->constant() == Term::atom("erlang") &&
              call.name->constant() == Term::atom(name);
@@ -187,12 +187,12 @@ class PaperLowering final : public Lowering {
       compute(kRefuseMaps, {});
     } else {
       compute(kPassDelta, {{scope_.delta}});
-      Lowering::lowerForm(call, target);
+      Lowering::ruleCall(call, target);
     }
   }
 
   /// 3.9
-  void lowerForm(const Apply& apply, Target target) override {
+  void ruleApply(const Apply& apply, Target target) override {
     const Slot arguments = code_.reserve();
     const Slot closure = evalAll({apply.function});
     evalAll(apply.arguments);
@@ -203,7 +203,7 @@ class PaperLowering final : public Lowering {
   }
 
   /// 3.11
-  void lowerForm(const Letrec& letrec, Target target) override {
+  void ruleLetrec(const Letrec& letrec, Target target) override {
     for (const Definition& definition : letrec.definitions) {
       const Binder& name = *definition.binder;
       bind(name, closureOf(server_.recursive(function_, name), key(name)));
@@ -216,7 +216,7 @@ class PaperLowering final : public Lowering {
   }
 
   /// 3.12
-  void lowerForm(const Map& map, Target target) override {
+  void ruleMap(const Map& map, Target target) override {
     Exprs parts;
     bool updates = map.base != nullptr;
     for (const Map::Pair& pair : map.pairs) {

@@ -7,8 +7,8 @@ namespace semlab::corerl {
 /// In the order of the table. The first twelve are Figure 5's.
 enum class RuleName {
   Literal,
-  Variable,
-  FunctionName,
+  Var,
+  FunSig,
   Fun,
   Tuple,
   List,

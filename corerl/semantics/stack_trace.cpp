@@ -56,6 +56,23 @@ std::string describeCall(Term entry) {
   return name + "(" + arguments + ")";
 }
 
+/// The innermost place in the program's own modules, and the library function that it calls.
+std::pair<Span, const Function*> whereIs(Position position) {
+  const Function* library = nullptr;
+  for (; !position.isBottom(); position = position.caller()) {
+    const Site& site = *position.at->site;
+    if (site.expr != nullptr && !site.function->source->isLibrary) {
+      return {site.function->source->placeOf(*site.expr), library};
+    }
+    library = site.function;
+  }
+  return {{}, library};
+}
+
+std::string quotedName(const Function& function) {
+  return "`" + functionText(function.module, function.name, function.arity) + "`";
+}
+
 }  // namespace
 
 Term captureStackTrace(Heap& heap, Position from, Term arguments) {
@@ -111,6 +128,18 @@ Span placeInProgram(Term unbuilt) {
     }
   }
   return {};
+}
+
+Span placeInProgram(Position position) { return whereIs(position).first; }
+
+Inconclusive refusal(const NotSupported& what, Position position) {
+  const Function& running = *position.at->site->function;
+  const auto [place, library] = whereIs(position);
+  std::string message = what.feature.empty() ? quotedName(running) : what.feature;
+  if (library != nullptr && (library != &running || !what.feature.empty())) {
+    message += ", which " + quotedName(*library) + " needs,";
+  }
+  return {Reason::Unsupported, place, message + " is not supported"};
 }
 
 }  // namespace semlab::corerl

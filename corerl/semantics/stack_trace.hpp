@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "common/source/diagnostic.hpp"
 #include "corerl/semantics/stack.hpp"
 
 // Most exceptions are caught without a look at their stack trace, so it starts unbuilt: a list of
@@ -21,5 +22,8 @@ Term buildStackTrace(Heap& heap, Term unbuilt);
 std::vector<std::string> describeCalls(Term unbuilt);
 /// The innermost place in the program's own modules; nowhere if the trace has none.
 Span placeInProgram(Term unbuilt);
+Span placeInProgram(Position position);
+/// Says what is not supported, which library function needs it, and where the program called that.
+Inconclusive refusal(const NotSupported& what, Position position);
 
 }  // namespace semlab::corerl

@@ -328,7 +328,7 @@ class Checker {
     return std::nullopt;
   }
 
-  ValueCount checkForm(Catch& guarded, Expr& /*expr*/, ValueCount /*wanted*/) {
+  ValueCount checkForm(CatchExpr& guarded, Expr& /*expr*/, ValueCount /*wanted*/) {
     check(guarded.attempt);
     return 1;
   }

@@ -300,7 +300,7 @@ class TreeBuilder {
     if (alternative<Core::DoExpressionContext>(node) != nullptr) {
       return Sequence{part(0), part(1)};
     }
-    return Catch{part(0)};
+    return CatchExpr{part(0)};
   }
 
   std::vector<Clause> clauses(const std::vector<Core::ClauseContext*>& nodes) {

@@ -154,7 +154,7 @@ class Printer {
          group(keyword("of ") + variables(it.variables) + " ->" + indented(it.body)), line(),
          group(keyword("catch ") + variables(it.exception) + " ->" + indented(it.handler))}));
   }
-  Doc form(const Catch& it) { return group(keyword("catch") + indented(it.attempt)); }
+  Doc form(const CatchExpr& it) { return group(keyword("catch") + indented(it.attempt)); }
   Doc form(const Receive& it) {
     return group(inOrder({keyword("receive"), clauses(it.clauses), line(), keyword("after "),
                           print(it.timeout), " ->", indented(it.action)}));

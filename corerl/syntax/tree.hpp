@@ -187,7 +187,7 @@ struct Try {
   Binders exception;  ///< Class, reason and, outside guards, a token for the stack trace.
   Expr* handler;
 };
-struct Catch {
+struct CatchExpr {
   Expr* attempt;
 };
 struct Receive {
@@ -199,7 +199,7 @@ struct Receive {
 struct Expr {
   using Form =
       std::variant<Literal, Variable, FunctionReference, Fun, Tuple, Cons, Case, Call, Apply, Let,
-                   Letrec, Map, Values, Binary, Primop, Sequence, Try, Catch, Receive>;
+                   Letrec, Map, Values, Binary, Primop, Sequence, Try, CatchExpr, Receive>;
 
   Form form;
   Span span;

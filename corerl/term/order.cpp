@@ -59,9 +59,9 @@ int orderOf(const T& a, const T& b) {
 class Comparison {
  public:
   int run(Term a, Term b, bool exact) {
-    for (;;) {
+    pending_.clear();
+    for (std::size_t nodes = 1;; checkNodesWalked(++nodes)) {
       if (const int order = a == b ? 0 : step(a, b, exact); order != 0 || pending_.empty()) {
-        pending_.clear();
         return order;
       }
       std::tie(a, b, exact) = pending_.back();

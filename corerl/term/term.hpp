@@ -155,6 +155,10 @@ struct ErlangError {
 [[noreturn]] void badarith();
 [[noreturn]] void systemLimit();
 
+/// A term that shares its parts can stand for a tree of any size. A walk over one counts its nodes
+/// here, which ends the command at a limit once they are more than any heap holds.
+void checkNodesWalked(std::size_t nodes);
+
 /// Raises `badarg` unless `condition` holds.
 inline void require(bool condition) {
   if (!condition) [[unlikely]] {
