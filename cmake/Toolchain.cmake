@@ -23,6 +23,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   # GCC 12 raises these falsely inside std::string, std::optional and std::variant.
   list(APPEND SEMLAB_WARNINGS -Wno-restrict -Wno-maybe-uninitialized)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND SEMLAB_UNITY)
+  # It takes every source that a unity file includes for a header.
+  list(APPEND SEMLAB_WARNINGS -Wno-subobject-linkage)
+endif()
 if(SEMLAB_WERROR)
   list(APPEND SEMLAB_WARNINGS -Werror)
 endif()

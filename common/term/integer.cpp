@@ -42,8 +42,9 @@ void checkIntegerSize(const Integer& bits) {
 }
 
 bool isDigitOfBase(char digit, int base) {
-  int value = 0;
-  return std::from_chars(&digit, &digit + 1, value, base).ec == std::errc{};
+  const int lower = digit | 0x20;
+  return (digit >= '0' && digit <= '9' && digit - '0' < base) ||
+         (lower >= 'a' && lower <= 'z' && lower - 'a' + 10 < base);
 }
 
 }  // namespace
