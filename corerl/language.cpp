@@ -1,5 +1,6 @@
 #include "corerl/language.hpp"
 
+#include "corerl/equiv/command.hpp"
 #include "corerl/run.hpp"
 #include "corerl/semantics/rules.hpp"
 
@@ -35,7 +36,7 @@ class LoadedProgram final : public Program {
 std::vector<OptionSpec> optionSpecs() {
   using enum Command;
   using Kind = OptionSpec::Kind;
-  return {
+  std::vector<OptionSpec> specs{
       {"entry",
        Kind::Text,
        "NAME",
@@ -56,6 +57,9 @@ std::vector<OptionSpec> optionSpecs() {
        {Check, Run, Trace, Equiv}},
       {"D", Kind::List, "NAME[=VALUE]", "A macro for erlc", {Check, Run, Trace, Equiv}},
   };
+  const std::vector<OptionSpec> ofEquiv = equiv::options();
+  specs.insert(specs.end(), ofEquiv.begin(), ofEquiv.end());
+  return specs;
 }
 
 std::unique_ptr<Program> loadProgram(const Input& input, Context& context) {
@@ -70,7 +74,8 @@ const Language& language() {
                                   .extensions = {".core", ".erl", ".beam"},
                                   .rules = &rules(),
                                   .options = optionSpecs(),
-                                  .load = loadProgram};
+                                  .load = loadProgram,
+                                  .equiv = equiv::compareVersions};
   return kLanguage;
 }
 

@@ -1,0 +1,139 @@
+#include "corerl/equiv/pairing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "corerl/run.hpp"
+
+namespace semlab::corerl::equiv {
+namespace {
+
+using Renamings = std::map<const Definition*, const Definition*>;
+
+bool isOwnExport(const Definition& definition) {
+  return definition.isExported && definition.name.name.text() != "module_info";
+}
+
+/// As `findEntry`, but it says which version lacks the function, and does not guess an arity.
+const Definition& functionIn(const Version& version, std::string_view text) {
+  const Module& module = version.program();
+  try {
+    const Definition& found = findEntry(module, text, 0);
+    const auto isNamesake = [&](const Definition& other) {
+      return other.name.name == found.name.name;
+    };
+    if (text == found.name.name.text() &&
+        std::count_if(module.definitions.begin(), module.definitions.end(), isNamesake) > 1) {
+      reject({}, fmt::format("there are several functions {0}; add the arity, as in {1}", text,
+                             entryName(found.name)));
+    }
+    return found;
+  } catch (const Rejected& why) {
+    reject({}, fmt::format("in {}, {}", version.file, why.diagnostics().front().message));
+  }
+}
+
+Renamings readRenamings(const Version& before, const Version& after, const Options& options) {
+  Renamings renamings;
+  for (const std::string& text : options.list("rename")) {
+    const std::size_t sign = text.find('=');
+    if (sign == std::string::npos) {
+      reject({}, fmt::format("--rename takes OLD=NEW, as in area/1=surface/1, and not `{}`", text));
+    }
+    const Definition& from = functionIn(before, text.substr(0, sign));
+    const Definition& to = functionIn(after, text.substr(sign + 1));
+    if (from.name.arity != to.name.arity) {
+      reject({}, fmt::format("{} and {} take different numbers of arguments", entryName(from.name),
+                             entryName(to.name)));
+    }
+    renamings[&from] = &to;
+  }
+  return renamings;
+}
+
+Pairing pairFunctions(Version& before, const Definition& from, Version& after,
+                      const Definition& to) {
+  std::vector<std::size_t> parameters(from.name.arity);
+  std::iota(parameters.begin(), parameters.end(), 0);
+  return {entryName(from.name),
+          parameters.size(),
+          {Side{&before, &from, parameters}, Side{&after, &to, parameters}}};
+}
+
+/// The inputs are the free variables of both, in the order of their names.
+Pairing pairExpressions(Version& before, Version& after) {
+  Pairing pairing{.sides = {Side{&before, &before.program().definitions.front()},
+                            Side{&after, &after.program().definitions.front()}}};
+  std::set<Symbol> names;
+  for (const Side& side : pairing.sides) {
+    for (const Binder* variable : side.definition->fun->as<Fun>()->parameters) {
+      names.insert(variable->name);
+    }
+  }
+  for (Side& side : pairing.sides) {
+    for (const Binder* variable : side.definition->fun->as<Fun>()->parameters) {
+      side.parameters.push_back(std::distance(names.begin(), names.find(variable->name)));
+    }
+  }
+  pairing.variables.assign(names.begin(), names.end());
+  pairing.arity = names.size();
+  pairing.name = fmt::format("main/{}", pairing.arity);
+  return pairing;
+}
+
+Lineup pairExports(Version& before, Version& after, const Renamings& renamings) {
+  Lineup lineup;
+  std::set<const Definition*> paired;
+  for (const Definition& from : before.program().definitions) {
+    const Definition* to =
+        renamings.contains(&from) ? renamings.at(&from) : after.program().find(from.name);
+    if (isOwnExport(from) && to != nullptr && to->isExported) {
+      lineup.pairings.push_back(pairFunctions(before, from, after, *to));
+      paired.insert(to);
+    } else if (isOwnExport(from)) {
+      lineup.removed.push_back(entryName(from.name));
+    }
+  }
+  for (const Definition& to : after.program().definitions) {
+    if (isOwnExport(to) && !paired.contains(&to)) {
+      lineup.added.push_back(entryName(to.name));
+    }
+  }
+  return lineup;
+}
+
+}  // namespace
+
+std::string entryName(FunctionName name) {
+  return fmt::format("{}/{}", name.name.text(), name.arity);
+}
+
+Lineup lineUp(Version& before, Version& after, const Options& options) {
+  if (before.program().isBareExpression != after.program().isBareExpression) {
+    reject({}, "a module cannot be compared with a bare expression");
+  }
+  if (before.program().isBareExpression) {
+    if (options.has("entry") || options.has("rename")) {
+      reject({}, "a bare expression has no functions for --entry or --rename to name");
+    }
+    return {{pairExpressions(before, after)}};
+  }
+  const Renamings renamings = readRenamings(before, after, options);
+  if (const std::optional<std::string> entry = options.text("entry")) {
+    const Definition& from = functionIn(before, *entry);
+    return {{pairFunctions(before, from, after,
+                           renamings.contains(&from) ? *renamings.at(&from)
+                                                     : functionIn(after, entryName(from.name)))}};
+  }
+  Lineup lineup = pairExports(before, after, renamings);
+  if (lineup.pairings.empty() && lineup.removed.empty()) {
+    reject({}, fmt::format("{} exports no function; --entry may name a local one", before.file));
+  }
+  return lineup;
+}
+
+}  // namespace semlab::corerl::equiv

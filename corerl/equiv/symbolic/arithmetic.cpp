@@ -1,0 +1,165 @@
+#include "corerl/equiv/symbolic/arithmetic.hpp"
+
+#include <utility>
+
+namespace semlab::corerl::equiv {
+namespace {
+
+Number operation(std::string_view head, const Number& left, const Number& right, Integer value) {
+  if (left.isConstant() && right.isConstant()) {
+    return {std::move(value)};
+  }
+  return {smt::apply(head, {left.written(), right.written()}), std::move(value)};
+}
+
+/// The operands are put in one order, so that the solver is not asked whether A + B is B + A.
+Number commutative(std::string_view head, const Number& left, const Number& right, Integer value) {
+  const bool swaps = left.term && (!right.term || right.term.hash() < left.term.hash());
+  return operation(head, swaps ? right : left, swaps ? left : right, std::move(value));
+}
+
+bool isJust(const Number& number, int constant) {
+  return number.isConstant() && number.value == constant;
+}
+
+Formula relation(std::string_view head, const smt::Term& left, const smt::Term& right, bool holds) {
+  return left == right ? Formula(holds) : Formula(smt::apply(head, {left, right}), holds);
+}
+
+Formula equation(const smt::Term& left, const smt::Term& right, bool holds) {
+  return left.hash() < right.hash() ? relation("=", left, right, holds)
+                                    : relation("=", right, left, holds);
+}
+
+smt::Term writtenReal(const Real& real) { return real.term ? real.term : smt::real(real.value); }
+
+Number bitsBetween(const Number& operand, std::size_t first, std::size_t end) {
+  return modulo(floorQuotient(operand, powerOfTwo(first)), powerOfTwo(end - first));
+}
+
+}  // namespace
+
+Formula operator!(const Formula& operand) {
+  return operand.isConstant() ? Formula(!operand.holds)
+                              : Formula(smt::negation(operand.term), !operand.holds);
+}
+
+Formula operator&(const Formula& left, const Formula& right) {
+  if (left.isConstant()) {
+    return left.holds ? right : left;
+  }
+  if (right.isConstant()) {
+    return right.holds ? left : right;
+  }
+  return {smt::conjunction({left.term, right.term}), left.holds && right.holds};
+}
+
+Formula operator|(const Formula& left, const Formula& right) { return !((!left) & (!right)); }
+
+Number operator+(const Number& left, const Number& right) {
+  if (isJust(left, 0) || isJust(right, 0)) {
+    return isJust(left, 0) ? right : left;
+  }
+  return commutative("+", left, right, left.value + right.value);
+}
+
+Number operator-(const Number& left, const Number& right) {
+  return isJust(right, 0) ? left : operation("-", left, right, left.value - right.value);
+}
+
+Number operator*(const Number& left, const Number& right) {
+  if (isJust(left, 1) || isJust(right, 1)) {
+    return isJust(left, 1) ? right : left;
+  }
+  if (isJust(left, 0) || isJust(right, 0)) {
+    return 0;
+  }
+  return commutative("*", left, right, left.value * right.value);
+}
+
+Number floorQuotient(const Number& left, const Number& right) {
+  return isJust(right, 1)
+             ? left
+             : operation("div", left, right, euclideanQuotient(left.value, right.value));
+}
+
+Number modulo(const Number& left, const Number& right) {
+  return isJust(right, 1)
+             ? 0
+             : operation("mod", left, right, euclideanRemainder(left.value, right.value));
+}
+
+Number truncatedQuotient(const Number& left, const Number& right) {
+  return select(below(left, 0), 0 - floorQuotient(0 - left, right), floorQuotient(left, right));
+}
+
+Number truncatedRemainder(const Number& left, const Number& right) {
+  return select(below(left, 0), 0 - modulo(0 - left, right), modulo(left, right));
+}
+
+Number select(const Formula& condition, const Number& then, const Number& otherwise) {
+  const Number& chosen = condition.holds ? then : otherwise;
+  if (condition.isConstant()) {
+    return chosen;
+  }
+  return {smt::ifThenElse(condition.term, then.written(), otherwise.written()), chosen.value};
+}
+
+Integer powerOfTwo(std::size_t exponent) { return Integer(1) << exponent; }
+
+Number masked(const Number& operand, const Integer& mask) {
+  if (mask.sign() < 0) {
+    return operand - masked(operand, ~mask);
+  }
+  const auto isSet = [&](std::size_t bit) { return ((mask >> bit) & 1) == 1; };
+  Number sum;
+  for (std::size_t first = 0; first < mask.bitLength(); ++first) {
+    std::size_t end = first;
+    while (isSet(end)) {
+      ++end;
+    }
+    sum = sum + (bitsBetween(operand, first, end) * powerOfTwo(first));
+    first = end;
+  }
+  return sum;
+}
+
+Number commonBits(const Number& left, const Number& right, std::size_t width) {
+  Number sum;
+  for (std::size_t bit = 0; bit < width; ++bit) {
+    const Formula both =
+        equals(bitsBetween(left, bit, bit + 1), 1) & equals(bitsBetween(right, bit, bit + 1), 1);
+    sum = sum + select(both, powerOfTwo(bit), 0);
+  }
+  return sum;
+}
+
+Formula equals(const Number& left, const Number& right) {
+  const bool holds = left.value == right.value;
+  return left.term || right.term ? equation(left.written(), right.written(), holds) : holds;
+}
+
+Formula below(const Number& left, const Number& right) {
+  const bool holds = left.value < right.value;
+  return left.term || right.term ? relation("<", left.written(), right.written(), holds) : holds;
+}
+
+Real Real::of(double constant) { return {{}, Rational(constant)}; }
+
+Real Real::of(const Number& integer) {
+  return {integer.term ? smt::apply("to_real", {integer.term}) : smt::Term(),
+          makeRational(integer.value)};
+}
+
+Formula equals(const Real& left, const Real& right) {
+  const bool holds = left.value == right.value;
+  return left.term || right.term ? equation(writtenReal(left), writtenReal(right), holds) : holds;
+}
+
+Formula below(const Real& left, const Real& right) {
+  const bool holds = left.value < right.value;
+  return left.term || right.term ? relation("<", writtenReal(left), writtenReal(right), holds)
+                                 : holds;
+}
+
+}  // namespace semlab::corerl::equiv

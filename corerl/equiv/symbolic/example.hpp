@@ -1,0 +1,12 @@
+#pragma once
+
+#include "corerl/equiv/inputs/generator.hpp"
+#include "corerl/equiv/symbolic/store.hpp"
+
+namespace semlab::corerl::equiv {
+
+/// A term that `input` stands for, with the values at hand for its numbers, and generated terms for
+/// what no code looked at. No term if it cannot be written down.
+Term exampleOf(Value* input, const AtomCodes& atoms, Generator& generator, Heap& heap);
+
+}  // namespace semlab::corerl::equiv
