@@ -1,0 +1,36 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "corerl/language.hpp"
+#include "tests/support/harness.hpp"
+
+namespace semlab::corerl::equiv::testing {
+
+Report compareInputs(std::vector<Input> inputs, Options options = {});
+/// Two modules `m` that export all their functions whose names start with `f`.
+Report compareErlang(const std::string& before, const std::string& after, Options options = {});
+/// A module `m` of these forms, on the lines from 2.
+std::string moduleOf(const std::string& forms);
+
+/// Null if there is no such fact.
+const Fact* findFact(const Facts& facts, std::string_view key);
+
+template <class T>
+const T& factAt(const Facts& facts, std::string_view key) {
+  const Fact* fact = findFact(facts, key);
+  return std::get<T>(fact != nullptr ? fact->value : throw std::out_of_range(std::string(key)));
+}
+
+/// The facts about one function.
+const Facts& functionIn(const Report& report, std::string_view entry);
+/// Its verdict, and the call that shows a difference: "proved", "differs m:f(0).".
+std::string verdictOf(const Facts& function);
+
+/// Checks that on the BEAM each counterexample of the report tells the two files apart.
+void checkOnBeam(const Report& report, const std::string& oldPath, const std::string& newPath);
+
+}  // namespace semlab::corerl::equiv::testing
