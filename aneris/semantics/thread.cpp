@@ -44,7 +44,8 @@ constexpr Progress fired(RuleId rule) { return {Progress::Kind::Fired, rule}; }
 constexpr Progress paused(Pause pause) { return {Progress::Kind::Paused, RuleId::Beta, pause}; }
 constexpr Progress kStuck = paused(Pause::Stuck);
 
-/// The pure rules of Base-Step. It keeps the thread's position in registers while it lives.
+/// The pure rules of Base-Step. They are all inlined, so that the thread's position can stay in
+/// registers while this lives.
 class PureRules {
  public:
   PureRules(Thread& thread, Budget& budget)
@@ -62,7 +63,7 @@ class PureRules {
 
   const Instruction& instruction() const { return *at_; }
 
-  Progress execute() {
+  [[gnu::always_inline]] Progress execute() {
     switch (at_->op) {
       case Op::Constant: return pushNext(at_->constant);
       case Op::Local: return pushNext(frame_[at_->index]);
@@ -94,7 +95,7 @@ class PureRules {
 
  private:
   /// BETA-STEP. The argument and the closure become the first slots of the body's frame.
-  Progress beta(bool inTailPosition) {
+  [[gnu::always_inline]] Progress beta(bool inTailPosition) {
     if (!top_[-1].is(Value::Kind::Closure)) {
       return kStuck;
     }
@@ -115,13 +116,13 @@ class PureRules {
   }
 
   /// BETA-STEP for a `let`: the value stays where it is, as the slot of the variable.
-  Progress betaOfLet() {
+  [[gnu::always_inline]] Progress betaOfLet() {
     ++at_;
     return fired(RuleId::Beta);
   }
 
   /// IF-TRUE-STEP and IF-FALSE-STEP.
-  Progress ifStep() {
+  [[gnu::always_inline]] Progress ifStep() {
     if (!top_[-1].isTrue() && !top_[-1].isFalse()) {
       return kStuck;
     }
@@ -131,7 +132,7 @@ class PureRules {
   }
 
   /// CASE-LEFT-STEP and CASE-RIGHT-STEP. The payload becomes the slot of the arm's variable.
-  Progress caseStep() {
+  [[gnu::always_inline]] Progress caseStep() {
     const Value::Kind side = top_[-1].kind();
     if (side != Value::Kind::Inl && side != Value::Kind::Inr) {
       return kStuck;
@@ -142,7 +143,7 @@ class PureRules {
   }
 
   /// FST-STEP and SND-STEP.
-  Progress projection(RuleId rule) {
+  [[gnu::always_inline]] Progress projection(RuleId rule) {
     if (!top_[-1].is(Value::Kind::Pair)) {
       return kStuck;
     }
@@ -152,7 +153,7 @@ class PureRules {
   }
 
   /// The operators, and the rules for strings and addresses.
-  Progress primitive() {
+  [[gnu::always_inline]] Progress primitive() {
     const Form form = at_->site->term->form;
     std::optional<Value> result = applyPrimitive(form, Operands(top_), budget_);
     if (!result) {
@@ -169,28 +170,30 @@ class PureRules {
   bool bothSmall() const { return top_[-1].isSmall() && top_[-2].isSmall(); }
   std::int64_t left() const { return top_[-1].small(); }
   std::int64_t right() const { return top_[-2].small(); }
-  Progress sum(std::int64_t result) {
+  [[gnu::always_inline]] Progress sum(std::int64_t result) {
     return Value::fitsSmall(result) ? smallOperation(Value::small(result)) : primitive();
   }
-  Progress relation(bool holds) { return smallOperation(Value::boolean(holds)); }
-  Progress smallOperation(Value result) {
+  [[gnu::always_inline]] Progress relation(bool holds) {
+    return smallOperation(Value::boolean(holds));
+  }
+  [[gnu::always_inline]] Progress smallOperation(Value result) {
     top_ -= 2;
     pushNext(std::move(result));
     return fired(RuleId::BinaryOperation);
   }
 
-  Progress makePair() {
+  [[gnu::always_inline]] Progress makePair() {
     Value first = pop();
     return pushNext(Value::pair(std::move(first), pop()));
   }
 
-  Progress unbind() {
+  [[gnu::always_inline]] Progress unbind() {
     Value result = pop();
     pop();
     return pushNext(std::move(result));
   }
 
-  Progress returnToCaller() {
+  [[gnu::always_inline]] Progress returnToCaller() {
     Value result = pop();
     clearFrame();
     push(std::move(result));
@@ -204,7 +207,7 @@ class PureRules {
     return kMoved;
   }
 
-  void reserve(std::uint32_t slots) {
+  [[gnu::always_inline]] void reserve(std::uint32_t slots) {
     if (top_ + slots > thread_.stack.data() + thread_.stack.size()) [[unlikely]] {
       const std::uint32_t base = offsetOf(frame_);
       const std::uint32_t height = offsetOf(top_);
@@ -213,15 +216,15 @@ class PureRules {
       top_ = thread_.stack.data() + height;
     }
   }
-  void clearFrame() {
+  [[gnu::always_inline]] void clearFrame() {
     while (top_ != frame_) {
       pop();
     }
   }
   // A spare slot holds no object, so it needs no destruction.
-  void push(Value value) { std::construct_at(top_++, std::move(value)); }
-  Value pop() { return std::move(*--top_); }
-  Progress pushNext(Value value) {
+  [[gnu::always_inline]] void push(Value value) { std::construct_at(top_++, std::move(value)); }
+  [[gnu::always_inline]] Value pop() { return std::move(*--top_); }
+  [[gnu::always_inline]] Progress pushNext(Value value) {
     push(std::move(value));
     ++at_;
     return kMoved;
@@ -237,8 +240,7 @@ class PureRules {
   Value* top_;
 };
 
-/// Flattened, so that the rules become one loop and its state stays in registers.
-[[gnu::flatten]] Pause runPureRules(Thread& thread, std::int64_t& steps, Budget& budget) {
+Pause runPureRules(Thread& thread, std::int64_t& steps, Budget& budget) {
   PureRules rules(thread, budget);
   for (std::int64_t left = steps;;) {
     const std::int64_t cost = rules.instruction().steps;
