@@ -28,7 +28,11 @@ class CoreProgram final : public Program {
       return std::make_unique<ExpressionRun>(module_->file.expression->term, module_->factory,
                                              context_.budget);
     }
-    return std::make_unique<ProcedureRun>(entry(), context_.sources(), context_.budget);
+    auto run = std::make_unique<ProcedureRun>(entry(), context_.sources(), context_.budget);
+    if (context_.options.number("depth").value_or(2) < 2) {
+      run->hidePremises();
+    }
+    return run;
   }
 
   std::unique_ptr<StateSpace> stateSpace() override {

@@ -19,6 +19,7 @@ class ProcedureRun final : public Machine, private World {
 
   /// Makes chance follow a plan that is already known.
   void follow(Plan plan) { ahead_ = SearchResult{std::move(plan), true}; }
+  void hidePremises() { machine_.showsPremises = false; }
   bool hasFailedAt(const Site& site) const;
 
   bool advance(Chooser& chooser) override;

@@ -61,7 +61,7 @@ Term StatementMachine::evaluate(const Phrase& phrase) {
 }
 
 Term StatementMachine::evaluate(const Term& term, Evaluator::Store store) {
-  const bool showsSteps = observer_ != nullptr && observer_->wantsMinorSteps();
+  const bool showsSteps = observer_ != nullptr && showsPremises && observer_->wantsMinorSteps();
   Term result = evaluator_.evaluate(term, store, showsSteps ? observer_ : nullptr);
   for (const Demand& demand : evaluator_.demands()) {
     check(demand.condition, {demand.call->span}, [&] { return describe(demand); });

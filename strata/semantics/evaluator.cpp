@@ -23,6 +23,7 @@ void Evaluator::start(const Term& term, Store store) {
 
 Term Evaluator::evaluate(const Term& term, Store store, Observer* observer) {
   observer_ = observer;
+  stepwise_ = false;
   mayExpand_ = true;
   start(term, store);
   while (!settled(0)) {
@@ -37,6 +38,7 @@ Term Evaluator::evaluate(const Term& term, Store store, Observer* observer) {
 
 bool Evaluator::advance(Observer& observer) {
   observer_ = &observer;
+  stepwise_ = true;
   reported_ = false;
   while (!reported_ && !settled(0)) {
     move();

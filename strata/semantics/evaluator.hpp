@@ -101,6 +101,7 @@ class Evaluator {
   Purpose purpose_;
   Store store_;
   Observer* observer_ = nullptr;
+  bool stepwise_ = false;  ///< The term is the whole program, and not the premise of a statement.
   bool reported_ = false;
   std::size_t expansions_ = 0;
   bool mayExpand_ = true;

@@ -34,6 +34,8 @@ class StatementMachine {
   const Entry& entry() const { return entry_; }
 
   Configuration state;
+  /// Whether an observer also sees the Lambda steps by which δ gets its values.
+  bool showsPremises = true;
 
  private:
   /// The name of the rule that applied, and of the rule for commands below it, if any.

@@ -8,6 +8,28 @@
 #include "strata/syntax/printer.hpp"
 
 namespace semlab::strata {
+namespace {
+
+/// The types of the fields by which a datatype recurs, to itself or to another of its group.
+std::vector<Type> recursiveFields(const Type& datatype) {
+  const TypeConstructor& declared = *datatype->constructor;
+  std::vector<Type> found;
+  for (const Constructor& constructor : declared.constructors) {
+    for (const TypedName& field : constructor.fields) {
+      const Type result = finalResult(field.type);
+      if (!result.isDatatype() || result->constructor->group != declared.group) {
+        continue;
+      }
+      if (field.type.is(TypeKind::Arrow)) {
+        unsupported(constructor.span, "reasoning about a datatype that recurs through a function");
+      }
+      found.push_back(substitute(result, declared.parameters, datatype->arguments));
+    }
+  }
+  return found;
+}
+
+}  // namespace
 
 std::string instanceName(Symbol name, const std::vector<Type>& typeArguments) {
   std::string text = name.text();
@@ -70,35 +92,18 @@ smt::Sort Vocabulary::declareSort(const Type& type) {
   return sort;
 }
 
-/// Declares `first` with the instances of its group that it leads to, which uniformity keeps
-/// finite.
+/// Declares `first` with the members of its group that it leads to, at the same type arguments.
 void Vocabulary::declareDatatypes(const Type& first) {
+  for (const Type& argument : first->arguments) {
+    sortOf(argument);
+  }
   std::vector<Type> group{first};
+  declared_[first].sort = freshName(instanceName(first->constructor->name, first->arguments));
   for (std::size_t done = 0; done < group.size();) {
-    const Type next = group[done++];
-    declared_[next].sort = freshName(instanceName(next->constructor->name, next->arguments));
-    for (const Constructor& constructor : next->constructor->constructors) {
-      for (Type field : fieldTypes(next, constructor)) {
-        const bool throughFunction = field.is(TypeKind::Arrow);
-        while (field.is(TypeKind::Arrow)) {
-          field = Type(field->arguments[1]);
-        }
-        // `List (List int)` has a field of its own group that is no recursion.
-        const bool recurs =
-            field.isDatatype() && field->constructor->group == first->constructor->group &&
-            std::all_of(
-                field->arguments.begin(), field->arguments.end(), [&](const Type& argument) {
-                  return std::find(first->arguments.begin(), first->arguments.end(), argument) !=
-                         first->arguments.end();
-                });
-        if (recurs && throughFunction) {
-          unsupported(constructor.span,
-                      "reasoning about a datatype that recurs through a function");
-        }
-        if (recurs && !declared_.contains(field) &&
-            std::find(group.begin(), group.end(), field) == group.end()) {
-          group.push_back(field);
-        }
+    for (const Type& next : recursiveFields(Type(group[done++]))) {
+      if (!declared_.contains(next)) {
+        declared_[next].sort = freshName(instanceName(next->constructor->name, next->arguments));
+        group.push_back(next);
       }
     }
   }

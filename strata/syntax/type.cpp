@@ -151,6 +151,13 @@ bool involvesFunctions(const Type& type) {
   return involves(type, [](const Type& part) { return part.is(TypeKind::Arrow); });
 }
 
+Type finalResult(Type type) {
+  while (type.is(TypeKind::Arrow)) {
+    type = Type(type->arguments[1]);
+  }
+  return type;
+}
+
 bool isScalar(const Type& type) {
   return type.is(TypeKind::Bool) || type.is(TypeKind::Int) || type.is(TypeKind::Real) ||
          type.is(TypeKind::String) || type.is(TypeKind::BitVector);

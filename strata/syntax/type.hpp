@@ -122,6 +122,8 @@ std::vector<Type> fieldTypes(const Type& datatype, const Constructor& constructo
 /// depth.
 bool involves(const Type& type, FunctionRef<bool(const Type&)> test);
 bool involvesFunctions(const Type& type);
+/// What is left of a type after all its arrows.
+Type finalResult(Type type);
 /// A boolean, number, bit vector or string.
 bool isScalar(const Type& type);
 

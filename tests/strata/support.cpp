@@ -2,7 +2,14 @@
 
 #include <catch2/catch.hpp>
 
+#include "strata/syntax/parser.hpp"
+
 namespace semlab::strata::test {
+
+Loaded::Loaded(std::string text) : source("test", std::move(text)) {
+  Report ignored;
+  module = check(parseFile(source), ignored);
+}
 
 Report execute(Command command, const std::string& program, const Options& options) {
   return executeText(language(), command, program, options);

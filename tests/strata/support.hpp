@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "strata/language.hpp"
+#include "strata/typing/module.hpp"
 #include "tests/support/harness.hpp"
 
 namespace semlab::strata::test {
@@ -15,6 +17,14 @@ struct Case {
   std::string program;
   std::string expected;
   Options options;
+};
+
+/// A checked program, for tests below the level of commands.
+struct Loaded {
+  explicit Loaded(std::string text);
+
+  SourceFile source;
+  std::unique_ptr<Module> module;
 };
 
 Report execute(Command command, const std::string& program, const Options& options = {});

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "common/step/random.hpp"
+
+namespace semlab::strata::test {
+
+/// A file that ends in a well-typed lone expression. With `open`, it has the free variables `n` and `p`.
+std::string randomExpression(Random& random, bool open);
+
+struct Features {
+  bool choices = false;   ///< `if *`, `while *` and `havoc`, all finite.
+  bool exits = false;
+  bool division = false;
+  bool calls = false;
+};
+
+/// A program whose `main(a : int, b : int, out x : int, out y : int)` always ends.
+std::string randomProgram(Random& random, Features features);
+
+}  // namespace semlab::strata::test
