@@ -85,9 +85,10 @@ bool ProcedureRun::advance(Chooser& chooser, Observer& observer) {
 
 const Plan& ProcedureRun::plan(Random& random) {
   if (!ahead_) {
-    // The search repeats the steps of the run, so it has the same fuel and does not use the run's.
-    Budget allowance = budget_;
-    allowance.refuel(budget_.limits().fuel);
+    // The run will repeat the steps of the search, so it keeps its fuel and half of its time.
+    Limits limits = budget_.limits();
+    limits.seconds /= 2;
+    Budget allowance(limits);
     ahead_ = needsSearch_
                  ? findRun(machine_.entry(), {events_, path_.terms()}, oracle_, allowance, random)
                  : SearchResult();
@@ -161,8 +162,8 @@ bool ProcedureRun::branch(const Statement& statement, const Term& guard) {
   const bool way = choose(
       "branch", [&](bool first) { return describeWay(statement, first); },
       [&](Random& random) {
-        const Event* planned = plannedEvent(random);
-        return planned != nullptr ? std::get<bool>(*planned) : random.oneIn(2);
+        const bool* planned = std::get_if<bool>(plannedEvent(random));
+        return planned != nullptr ? *planned : random.oneIn(2);
       });
   events_.emplace_back(way);
   return way;
@@ -172,9 +173,10 @@ Term ProcedureRun::arbitrary(const Variable& variable, const Type& type) {
   Term value;
   if (isWritable(type)) {
     value = chooseValue("a value for " + toText(variable), type, [&](Random& random) {
-      const Event* planned = plannedEvent(random);
-      return planned != nullptr ? std::get<Term>(*planned)
-                                : sampleValue(type, machine_.entry().module->factory, random);
+      const Term* planned = std::get_if<Term>(plannedEvent(random));
+      return planned != nullptr && (*planned)->type == type
+                 ? *planned
+                 : sampleValue(type, machine_.entry().module->factory, random);
     });
   }
   value = value ? value

@@ -27,19 +27,23 @@ class Searcher final : public World {
   /// Taking the newest alternative is quick, and taking the oldest in turn reaches every run.
   SearchResult run() {
     SearchResult result;
-    std::optional<Past> first;
+    std::optional<Past> fallback;
+    bool fallbackFails = false;
     pending_.push_back({snapshot(), {}});
     try {
       for (bool newest = true; !found_ && !pending_.empty(); newest = !newest) {
         Alternative next = std::move(newest ? pending_.back() : pending_.front());
         newest ? pending_.pop_back() : pending_.pop_front();
         attempt(std::move(next));
-        first = first ? first : past_;
+        if (!fallback || (machine_.state.failed && !fallbackFails)) {
+          fallback = past_;
+          fallbackFails = machine_.state.failed;
+        }
       }
     } catch (const Inconclusive& limit) {
       gap_ = limit;
     }
-    result.plan = concretise(found_ || !first ? past_ : *first);
+    result.plan = concretise(found_ || !fallback ? past_ : *fallback);
     result.found = found_;
     result.gap = found_ ? std::nullopt : gap_;
     return result;
@@ -81,7 +85,7 @@ class Searcher final : public World {
       }
       found_ = target_ == nullptr;
     } catch (const Blocked&) {
-      found_ = target_ == nullptr && machine_.state.failed;
+      return;
     } catch (const AttemptEnded&) {
       return;
     }
@@ -163,7 +167,13 @@ class Searcher final : public World {
   Term settle(const Term& open) override { return open; }
 
   bool admit(const Term& open) override {
+    if (target_ != nullptr && ++questions_ > target_->mostQuestions) {
+      limitReached({}, "the search asked the solver too often");
+    }
     const std::optional<bool> possible = oracle_.canHold(past_.path, open);
+    if (!possible && target_ != nullptr) {
+      throw oracle_.cannotDecide(open);
+    }
     if (!possible) {
       gap_ = oracle_.cannotDecide(open);
     } else if (*possible) {
@@ -233,6 +243,7 @@ class Searcher final : public World {
   Alternative current_;
   std::size_t picked_ = 0;
   Past past_;
+  std::size_t questions_ = 0;
   bool found_ = false;
   std::optional<Inconclusive> gap_;
 };

@@ -28,17 +28,20 @@ struct Target {
   Site site;
   /// The way to try first at a statement, given how many branches the run has passed.
   std::function<std::optional<bool>(const Statement&, std::size_t)> guide;
+  /// How many conditions it may put to the solver. It also ends at one that the solver cannot
+  /// decide.
+  std::size_t mostQuestions = SIZE_MAX;
 };
 
 struct SearchResult {
-  /// If nothing was found, the first attempt as far as it went.
+  /// If nothing was found, an attempt as far as it went: one that failed on the way, or the first.
   Plan plan;
   bool found = false;
   /// Why some runs were not tried. If none is given and nothing was found, there is no such run.
   std::optional<Inconclusive> gap;
 };
 
-/// Extends `start` to a run that no assumption blocks, or that has failed before one does.
+/// Extends `start` to a run that no assumption blocks.
 SearchResult findRun(const Entry& entry, const Plan& start, Oracle& oracle, Budget& budget,
                      Random& random);
 SearchResult findRunTo(const Target& target, const Entry& entry, Oracle& oracle, Budget& budget);

@@ -53,7 +53,11 @@ void Evaluator::report(std::string_view name, const Term& redex, const Term& res
                        std::size_t base) {
   // A node of its own, as the same value may occur elsewhere in the term.
   const Term marked = term::withSpan(redex, redex->span);
-  Step step{.rule = &rule(name), .span = redex->span, .actor = stepwise_ ? "" : "(premise)", .result = toDoc(result), .minor = !stepwise_};
+  Step step{.rule = &rule(name),
+            .span = redex->span,
+            .actor = stepwise_ ? "" : "(premise)",
+            .result = toDoc(result),
+            .minor = !stepwise_};
   step.term = toDoc(plug(marked, base, &step.via), {}, marked);
   std::reverse(step.via.begin(), step.via.end());
   reported_ = true;

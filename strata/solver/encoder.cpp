@@ -41,6 +41,9 @@ smt::Term Encoder::name(const Term& term) {
 }
 
 smt::Term Encoder::encodeForm(const Term& term) {
+  const bool recurs = term.callee() != nullptr && term.callee()->group != nullptr;
+  elementary_ = elementary_ && isScalar(term->type) && !term->type.is(TypeKind::String) &&
+                !isBinding(term) && !recurs;
   switch (term->form) {
     case Form::Constant: return encodeConstant(term);
     case Form::Operator: return encodeApplication(term, {});

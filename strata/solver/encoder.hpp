@@ -29,6 +29,9 @@ class Encoder {
   /// Whether an unknown occurs in what has been encoded.
   bool knows(const Term& unknown) const { return symbols_.contains(unknown); }
 
+  /// Whether all is booleans, numbers and bit vectors, without binders and recursion.
+  bool isElementary() const { return elementary_; }
+
   smt::Script& script() { return script_; }
   Vocabulary& vocabulary() { return vocabulary_; }
   /// Why a model of the script need not be one of the terms; empty if it is.
@@ -70,6 +73,7 @@ class Encoder {
   smt::Script script_;
   Vocabulary vocabulary_;
   std::string approximation_;
+  bool elementary_ = true;
 
   Arguments bound_;                              ///< The loose indices, the last being 0.
   std::map<Term, smt::Term, TermLess> symbols_;  ///< Of unknowns and operators.

@@ -7,6 +7,13 @@
 #include "strata/syntax/parser.hpp"
 
 namespace semlab::strata {
+namespace {
+
+/// A restart of Z3 takes longer than an easy query, but lets it preprocess a hard one. So an
+/// elementary query first gets this much work in a scope.
+constexpr std::uint64_t kEffortWithinScope = 20'000;
+
+}  // namespace
 
 void Prover::assumeSequenceAxioms() {
   const std::vector<Type>& sequences = encoder_->vocabulary().abstractSequences();
@@ -52,6 +59,11 @@ std::string Prover::scriptOf(const Query& query) {
   return encoder_->script().text();
 }
 
+void Prover::restart() {
+  scope_.reset();
+  solver_.reset();
+}
+
 Finding Prover::ask(const Query& query, const Attempt& attempt) {
   attempt_ = attempt;
   try {
@@ -59,7 +71,17 @@ Finding Prover::ask(const Query& query, const Attempt& attempt) {
   } catch (const Inconclusive& why) {
     return {smt::Answer::Unknown, why.what()};
   }
-  solver_.reset();
+  if (encoder_->isElementary() && attempt.encoding == Encoding::Native && attempt.tactic.empty()) {
+    if (!scope_) {
+      restart();
+    }
+    scope_.emplace(solver_);
+    solver_.add(encoder_->script());
+    if (Finding finding = check(kEffortWithinScope); finding.decided()) {
+      return finding;
+    }
+  }
+  restart();
   if (attempt.encoding == Encoding::Axiomatic) {
     // No model of the axioms is wanted, and looking for one would use up the time.
     smt::Script options;
@@ -76,9 +98,9 @@ Finding Prover::askForAnother() {
   return check();
 }
 
-Finding Prover::check() {
+Finding Prover::check(std::uint64_t effort) {
   const smt::Answer answer =
-      solver_.check({.seconds = attempt_.seconds, .tactic = attempt_.tactic});
+      solver_.check({.seconds = attempt_.seconds, .effort = effort, .tactic = attempt_.tactic});
   if (answer == smt::Answer::Timeout) {
     return {answer, "Z3 ran out of time; --timeout gives it more"};
   }
@@ -88,7 +110,8 @@ Finding Prover::check() {
   if (!encoder_->approximation().empty()) {
     return {smt::Answer::Unknown, encoder_->approximation()};
   }
-  if (answer == smt::Answer::Unknown || attempt_.encoding == Encoding::Axiomatic) {
+  if (answer == smt::Answer::Unknown || attempt_.encoding == Encoding::Axiomatic ||
+      !attempt_.tactic.empty()) {
     return {smt::Answer::Unknown, fmt::format("Z3 gave up: {}", solver_.whyUnknown())};
   }
   std::vector<smt::Term> names;

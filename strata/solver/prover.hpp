@@ -24,6 +24,7 @@ struct Query {
 struct Attempt {
   Encoding encoding = Encoding::Native;
   double seconds = 1;
+  /// If given, the attempt can only prove: Z3's models under unusual settings are not trusted.
   std::string tactic;
 };
 
@@ -54,10 +55,12 @@ class Prover {
  private:
   void encode(const Query& query, Encoding encoding);
   void assumeSequenceAxioms();
-  Finding check();
+  void restart();
+  Finding check(std::uint64_t effort = 0);
 
   const Factory& factory_;
   smt::Solver solver_;
+  std::optional<smt::Solver::Scope> scope_;  ///< If there is one, nothing is asserted outside it.
   std::optional<SourceFile> axiomText_;
   std::unique_ptr<Module> sequenceAxioms_;
 

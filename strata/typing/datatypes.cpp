@@ -51,7 +51,8 @@ void checkOccurrences(const Type& field, const TypeConstructor* group, Span wher
 /// Marks datatypes until no more have a constructor that needs only marked ones.
 void checkInhabited(std::vector<const TypeConstructor*> pending) {
   const auto isPending = [&](const Type& type) {
-    return std::find(pending.begin(), pending.end(), finalResult(type)->constructor) != pending.end();
+    return std::find(pending.begin(), pending.end(), finalResult(type)->constructor) !=
+           pending.end();
   };
   const auto canBuild = [&](const TypeConstructor* datatype) {
     return std::any_of(datatype->constructors.begin(), datatype->constructors.end(),

@@ -30,7 +30,7 @@ class BodyChecker {
     scope_ = outer;
   }
 
-  /// A block of a `cfg` body sees the variables of those written above it.
+  /// A block of a `cfg` body sees the variables of those written above it, and may shadow them.
   void checkGraph(Block& graph, Transfer& entry) {
     for (Statement& statement : graph.statements) {
       auto& node = std::get<Labelled>(statement.form);
@@ -43,6 +43,7 @@ class BodyChecker {
     for (Statement& statement : graph.statements) {
       Block& commands = std::get<Labelled>(statement.form).body;
       std::for_each(commands.statements.begin(), commands.statements.end(), requireCommand);
+      inherited_ = graph.locals;
       checkStatements(commands, graph.locals);
     }
   }
@@ -75,7 +76,9 @@ class BodyChecker {
   }
 
   void requireUnused(Name name) const {
-    if (scope_.locals.contains(name.text)) {
+    const Scope::Local* local = scope_.locals.find(name.text);
+    if (local != nullptr &&
+        std::find(inherited_.begin(), inherited_.end(), local->variable) == inherited_.end()) {
       reject(name.span,
              fmt::format("`{}` is already in scope, and cannot be shadowed", name.text.text()));
     }
@@ -282,6 +285,7 @@ class BodyChecker {
   std::vector<const Variable*>* locals_ = nullptr;
   std::vector<Symbol> labels_;
   std::map<Symbol, const Block*> nodes_;
+  std::vector<const Variable*> inherited_;  ///< From the blocks above, in a `cfg` body.
 };
 
 }  // namespace

@@ -10,7 +10,8 @@ namespace semlab::strata {
 namespace {
 
 /// A replay follows the model, so it either succeeds soon or not at all.
-constexpr Limits kReplayLimits{.fuel = 1'000'000, .seconds = 2};
+constexpr Limits kReplayLimits{.fuel = 500'000, .seconds = 10};
+constexpr std::size_t kReplayQuestions = 200;
 
 /// The values of a model, in the order in which `askForValues` asked for them.
 struct Model {
@@ -61,10 +62,12 @@ SearchResult searchFor(const Goal& goal, const Model& model, const Entry& entry)
   Budget budget(kReplayLimits);
   Oracle oracle(*entry.module, budget);
   // Inside a loop the model speaks of one iteration only, but it is still the best first guess.
-  const Target target{*goal.site, [&](const Statement& statement, std::size_t /*passed*/) {
+  const Target target{*goal.site,
+                      [&](const Statement& statement, std::size_t /*passed*/) {
                         const auto way = model.ways.find(&statement);
                         return way != model.ways.end() ? std::optional(way->second) : std::nullopt;
-                      }};
+                      },
+                      kReplayQuestions + model.ways.size()};
   try {
     return findRunTo(target, entry, oracle, budget);
   } catch (const Inconclusive& why) {

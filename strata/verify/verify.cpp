@@ -29,8 +29,9 @@ struct Round {
 constexpr std::array kRounds{
     Round{Encoding::Native, 0.05, ""},
     Round{Encoding::Axiomatic, 0.1, "", true},
-    Round{Encoding::Native, 0.15, "(then simplify propagate-values solve-eqs smt)"},
-    Round{Encoding::Native, 0.7, "", false, true},
+    Round{Encoding::Native, 0.25,
+          "(then simplify solve-eqs (using-params smt :arith.solver 2 :relevancy 0))"},
+    Round{Encoding::Native, 0.6, "", false, true},
 };
 
 class Verifier {
@@ -47,9 +48,13 @@ class Verifier {
   }
 
   void verify() {
-    proveTermination();
-    warnOfContradictions();
-    settle(nullptr);
+    try {
+      proveTermination();
+      warnOfContradictions();
+      settle(nullptr);
+    } catch (const Inconclusive& limit) {
+      goals_.gaps.push_back(limit);
+    }
     for (Goal& goal : goals_.goals) {
       context_.report.add(std::move(goal.obligation));
     }

@@ -6,11 +6,12 @@
 
 namespace semlab::strata::test {
 
-/// A file that ends in a well-typed lone expression. With `open`, it has the free variables `n` and `p`.
+/// A file that ends in a well-typed lone expression. With `open`, it has the free variables `n` and
+/// `p`.
 std::string randomExpression(Random& random, bool open);
 
 struct Features {
-  bool choices = false;   ///< `if *`, `while *` and `havoc`, all finite.
+  bool choices = false;  ///< `if *`, `while *` and `havoc`, all finite.
   bool exits = false;
   bool division = false;
   bool calls = false;

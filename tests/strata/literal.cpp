@@ -12,7 +12,8 @@ namespace {
 Term reduceCall(const Term& op, const std::vector<Term>& arguments) {
   const auto& [function, types] = op.as<OperatorUse>();
   if (function->kind == Function::Kind::Defined) {
-    return instantiate(substituteTypes(function->definition.body, function->typeParameters, types), arguments);
+    return instantiate(substituteTypes(function->definition.body, function->typeParameters, types),
+                       arguments);
   }
   if (function->builtin != nullptr) {
     bool ready = function->builtin->meaning != nullptr;
@@ -35,7 +36,8 @@ Term reduceCall(const Term& op, const std::vector<Term>& arguments) {
 /// beta, or a call; the result gets the arguments that are left.
 Term reduceApplication(const Term& term) {
   const std::vector<Term> arguments(term->parts.begin() + 1, term->parts.end());
-  const auto taken = static_cast<std::ptrdiff_t>(term.callee() != nullptr ? term.callee()->arity() : 1);
+  const auto taken =
+      static_cast<std::ptrdiff_t>(term.callee() != nullptr ? term.callee()->arity() : 1);
   Term result;
   if (term[0].is(Form::Abstraction)) {
     result = instantiate(term[0][0], {arguments[0]});
@@ -69,7 +71,8 @@ class LiteralMachine {
         if (config.statements.empty()) {
           return by("step_stmts_nil", {Kind::Terminal});
         }
-        return by("step_stmts_cons", seq({Kind::Stmt, config.statements.first(1)}, config.statements.subspan(1)));
+        return by("step_stmts_cons",
+                  seq({Kind::Stmt, config.statements.first(1)}, config.statements.subspan(1)));
       case Kind::Seq: return stepSequence(config);
       default: return stepBlock(config);
     }
@@ -86,10 +89,16 @@ class LiteralMachine {
   }
 
   Config block(Symbol label, const Block& body) const {
-    return {Kind::Block, {}, label, run.store, std::make_shared<const Config>(Config{Kind::Stmts, body.statements})};
+    return {Kind::Block,
+            {},
+            label,
+            run.store,
+            std::make_shared<const Config>(Config{Kind::Stmts, body.statements})};
   }
 
-  bool isTrue(const Phrase& condition) const { return literalNormalForm(condition.term, run.store).isTrue(); }
+  bool isTrue(const Phrase& condition) const {
+    return literalNormalForm(condition.term, run.store).isTrue();
+  }
 
   Config stepStatement(Statements single) {
     const auto& form = single.front().form;
@@ -103,13 +112,15 @@ class LiteralMachine {
     }
     if (const auto* check = std::get_if<Check>(&form)) {
       run.failed = run.failed || !isTrue(check->condition);
-      return by(isTrue(check->condition) ? "eval_assert_pass" : "eval_assert_fail", {Kind::Terminal});
+      return by(isTrue(check->condition) ? "eval_assert_pass" : "eval_assert_fail",
+                {Kind::Terminal});
     }
     if (const auto* labelled = std::get_if<Labelled>(&form)) {
       return by("step_block", block(labelled->label.text, labelled->body));
     }
     if (const auto* choice = std::get_if<If>(&form)) {
-      return isTrue(*choice->guard) ? by("step_ite_true", block({}, choice->then)) : by("step_ite_false", block({}, choice->otherwise));
+      return isTrue(*choice->guard) ? by("step_ite_true", block({}, choice->then))
+                                    : by("step_ite_false", block({}, choice->otherwise));
     }
     if (const auto* exit = std::get_if<Exit>(&form)) {
       return by("step_exit", {Kind::Exiting, {}, exit->label.text});
@@ -118,13 +129,15 @@ class LiteralMachine {
     for (const Clause& invariant : loop.invariants) {
       run.failed = run.failed || !isTrue(invariant.condition);
     }
-    return isTrue(*loop.guard) ? by("step_loop_enter", seq(block({}, loop.body), single, Symbol("again")))
-                               : by("step_loop_exit", {Kind::Terminal});
+    return isTrue(*loop.guard)
+               ? by("step_loop_enter", seq(block({}, loop.body), single, Symbol("again")))
+               : by("step_loop_exit", {Kind::Terminal});
   }
 
   Config stepSequence(const Config& config) {
     if (config.inner->kind == Kind::Terminal) {
-      return by("step_seq_done", {config.label.empty() ? Kind::Stmts : Kind::Stmt, config.statements});
+      return by("step_seq_done",
+                {config.label.empty() ? Kind::Stmts : Kind::Stmt, config.statements});
     }
     if (config.inner->kind == Kind::Exiting) {
       return by("step_seq_exit", *config.inner);
@@ -138,11 +151,13 @@ class LiteralMachine {
       config.inner = std::make_shared<const Config>(step(inner));
       return config;
     }
-    std::erase_if(run.store, [&](const auto& binding) { return !config.parent.contains(binding.first); });
+    std::erase_if(run.store,
+                  [&](const auto& binding) { return !config.parent.contains(binding.first); });
     if (inner.kind == Kind::Terminal) {
       return by("step_block_done", inner);
     }
-    return inner.label == config.label ? by("step_block_exit_match", {Kind::Terminal}) : by("step_block_exit_mismatch", inner);
+    return inner.label == config.label ? by("step_block_exit_match", {Kind::Terminal})
+                                       : by("step_block_exit_mismatch", inner);
   }
 };
 
@@ -159,7 +174,8 @@ Term literalStep(const Term& term, const LiteralStore& store) {
     if (const Term next = literalStep(term[part], store)) {
       std::vector<Term> parts = term->parts;
       parts[part] = next;
-      return term.is(Form::Application) ? term::apply(parts[0], {parts.begin() + 1, parts.end()}) : term::withParts(term, parts);
+      return term.is(Form::Application) ? term::apply(parts[0], {parts.begin() + 1, parts.end()})
+                                        : term::withParts(term, parts);
     }
   }
   if (term.is(Form::Equality)) {
@@ -192,16 +208,21 @@ Type literalType(const Term& term, std::vector<Type> bound) {
   }
   switch (term->form) {
     case Form::Bound: return bound.at(bound.size() - 1 - term.as<BoundIndex>().index);
-    case Form::Operator: return substitute(term.callee()->type(), term.callee()->typeParameters, term.as<OperatorUse>().typeArguments);
+    case Form::Operator:
+      return substitute(term.callee()->type(), term.callee()->typeParameters,
+                        term.as<OperatorUse>().typeArguments);
     case Form::Abstraction: return Type::arrow(bound.back(), parts[0]);
-    case Form::Conditional: return parts[0] == Type::boolean() && parts[1] == parts[2] ? parts[1] : Type();
+    case Form::Conditional:
+      return parts[0] == Type::boolean() && parts[1] == parts[2] ? parts[1] : Type();
     case Form::Equality: return parts[0] == parts[1] ? Type::boolean() : Type();
     case Form::Application: break;
     default: return term->type;
   }
   Type type = parts[0];
   for (std::size_t argument = 1; type && argument < parts.size(); ++argument) {
-    type = type.is(TypeKind::Arrow) && type->arguments[0] == parts[argument] ? Type(type->arguments[1]) : Type();
+    type = type.is(TypeKind::Arrow) && type->arguments[0] == parts[argument]
+               ? Type(type->arguments[1])
+               : Type();
   }
   return type;
 }

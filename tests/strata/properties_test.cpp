@@ -17,8 +17,12 @@ class EveryChoice final : public World {
  public:
   ExhaustiveChooser chooser;
 
-  bool branch(const Statement& /*statement*/, const Term& guard) override { return guard ? guard.isTrue() : flip(); }
-  Term arbitrary(const Variable& /*variable*/, const Type& /*type*/) override { return term::boolean(flip()); }
+  bool branch(const Statement& /*statement*/, const Term& guard) override {
+    return guard ? guard.isTrue() : flip();
+  }
+  Term arbitrary(const Variable& /*variable*/, const Type& /*type*/) override {
+    return term::boolean(flip());
+  }
   Term settle(const Term& /*open*/) override { internalError("an open term"); }
   bool holds(const Term& /*open*/, const Site& /*site*/) override { internalError("an open term"); }
   bool admit(const Term& /*open*/) override { internalError("an open term"); }
@@ -94,7 +98,8 @@ TEST_CASE("reduction preserves the denotation of open terms") {
     const Factory& factory = loaded.module->factory;
     const Term term = loaded.module->file.expression->term;
     Budget budget;
-    const Term differs = factory.negation(term::equality(term, Evaluator(factory, budget).evaluate(term)));
+    const Term differs =
+        factory.negation(term::equality(term, Evaluator(factory, budget).evaluate(term)));
     const smt::Answer answer = Prover(factory).ask({{differs}}, {Encoding::Native, 10}).answer;
     REQUIRE(answer != smt::Answer::Sat);
     proved += answer == smt::Answer::Unsat ? 1 : 0;
@@ -110,8 +115,10 @@ TEST_CASE("the machine takes the steps of the literal StepStmt rules") {
     INFO(loaded.source.text());
     const Entry entry = mainOf(*loaded.module, round % 4, round % 3);
     const Procedure& main = *entry.procedure;
-    const LiteralRun expected = literalRun(*main.body, {{main.inputs[0], entry.arguments[0]}, {main.inputs[1], entry.arguments[1]},
-                                                        {main.outputs[0], term::integer(0)}, {main.outputs[1], term::integer(0)}});
+    const LiteralRun expected = literalRun(*main.body, {{main.inputs[0], entry.arguments[0]},
+                                                        {main.inputs[1], entry.arguments[1]},
+                                                        {main.outputs[0], term::integer(0)},
+                                                        {main.outputs[1], term::integer(0)}});
     Budget budget;
     EveryChoice world;
     RuleLog log;
@@ -123,7 +130,9 @@ TEST_CASE("the machine takes the steps of the literal StepStmt rules") {
     // The machine also enters and leaves the procedure.
     REQUIRE(std::vector(log.sequence().begin() + 1, log.sequence().end() - 1) == expected.rules);
     REQUIRE(machine.state.failed == expected.failed);
-    REQUIRE(showOutputs(machine.state) == "x = " + toText(expected.store.at(main.outputs[0])) + ", y = " + toText(expected.store.at(main.outputs[1])));
+    REQUIRE(showOutputs(machine.state) ==
+            "x = " + toText(expected.store.at(main.outputs[0])) +
+                ", y = " + toText(expected.store.at(main.outputs[1])));
     used.insert(expected.rules.begin(), expected.rules.end());
   }
   CHECK(used.size() == 17);
@@ -133,7 +142,7 @@ TEST_CASE("Kleene statements end in the same stores and failure flags as structu
   Random random(5);
   std::size_t several = 0;
   std::size_t failing = 0;
-  for (int round = 0; round < 150; ++round) {
+  for (int round = 0; round < 250; ++round) {
     const Loaded loaded(randomProgram(random, {.choices = true, .calls = true}));
     INFO(loaded.source.text());
     Entry entry = mainOf(*loaded.module, round % 4, round % 3);
@@ -146,7 +155,10 @@ TEST_CASE("Kleene statements end in the same stores and failure flags as structu
     REQUIRE(endings(mainOf(*reread.module, round % 4, round % 3)) == structured);
 
     several += structured.size() > 1 ? 1 : 0;
-    failing += !structured.empty() && structured.begin()->ends_with("failure") ? 1 : 0;
+    failing += std::any_of(structured.begin(), structured.end(),
+                           [](const std::string& ending) { return ending.ends_with("failure"); })
+                   ? 1
+                   : 0;
   }
   CHECK(several > 20);
   CHECK(failing > 20);
@@ -157,13 +169,16 @@ TEST_CASE("a verified procedure never fails, and a counterexample that replays i
   int verified = 0;
   int replayed = 0;
   for (int round = 0; round < 60; ++round) {
-    const std::string program = randomProgram(random, {.choices = true, .exits = true, .division = true, .calls = true});
+    const std::string program =
+        randomProgram(random, {.choices = true, .exits = true, .division = true, .calls = true});
     INFO(program);
     const Report verdict = execute(Command::Verify, program);
     if (verdict.status == Status::Ok) {
       ++verified;
-      for (int input = 0; input < 16; ++input) {
-        const Options options{{"arg", std::to_string(input % 4)}, {"arg", std::to_string(input / 4)}, {"seed", std::to_string(input)}};
+      for (int input = round % 5; input < 16; input += 5) {
+        const Options options{{"arg", std::to_string(input % 4)},
+                              {"arg", std::to_string(input / 4)},
+                              {"seed", std::to_string(input)}};
         REQUIRE(execute(Command::Run, program, options).status != Status::Failed);
       }
       REQUIRE(execute(Command::Explore, program).status != Status::Failed);

@@ -19,49 +19,78 @@ void expectForAllSeeds(const std::vector<Case>& cases) {
   }
 }
 
-std::string mainWith(const std::string& body) { return "procedure main(out r : int) { " + body + " };"; }
+std::string mainWith(const std::string& body) {
+  return "procedure main(out r : int) { " + body + " };";
+}
 
 }  // namespace
 
 TEST_CASE("open terms are evaluated partially") {
-  expectAll(Command::Run,
-            {{"x + 2 * 3", "ok: x + 6"},
-             {"(fun y => fun x => x + y)(x)", "ok: fun x' : int => x' + x"},
-             {"if c then 1 + 1 else (fun y => y)(3)", "ok: if c then 2 else 3"},
-             {"m[1 := x][2 := y][1]", "ok: x"},
-             {"(fun x : int => x) == fun y : int => y", "ok: true"},
-             {"(fun x => x + 1) == fun x => 1 + x", "ok: (fun x : int => x + 1) == (fun x : int => 1 + x)"},
-             {"datatype N { Z(), S(p : N) }; rec function n(@[cases] v : N) : int { if N..isZ(v) then 0 else 1 + n(N..p(v)) }; n(S(S(v)))",
-              "ok: 1 + (1 + n(v))"}});
+  expectAll(Command::Run, {{"x + 2 * 3", "ok: x + 6"},
+                           {"(fun y => fun x => x + y)(x)", "ok: fun x' : int => x' + x"},
+                           {"if c then 1 + 1 else (fun y => y)(3)", "ok: if c then 2 else 3"},
+                           {"m[1 := x][2 := y][1]", "ok: x"},
+                           {"(fun x : int => x) == fun y : int => y", "ok: true"},
+                           {"(fun x => x + 1) == fun x => 1 + x",
+                            "ok: (fun x : int => x + 1) == (fun x : int => 1 + x)"},
+                           {"datatype N { Z(), S(p : N) }; rec function n(@[cases] v : N) : int { "
+                            "if N..isZ(v) then 0 else 1 + n(N..p(v)) }; n(S(S(v)))",
+                            "ok: 1 + (1 + n(v))"}});
 }
 
 TEST_CASE("statements and calls") {
-  const std::string swap = "procedure swap<T>(inout a : T, inout b : T) spec { ensures a == old b; } { a := b; b := old a; };";
-  expectAll(Command::Run,
-            {{mainWith("r := 0; a: { while (true) { r := r + 1; if (r == 3) { exit a; } } }"), "ok: r = 3"},
-             {mainWith("r := 1; function f(d : int) : int { r + d } r := 10; function g() : int { f(r) } r := 0; r := g();"), "ok: r = 11"},
-             {swap + mainWith("var s : int := 2; r := 1; call swap(inout r, s, out s);"), "ok: r = 2"},
-             {swap, R"(ok: a = "y", b = "x")", {{"arg", "\"x\""}, {"arg", "\"y\""}}},
-             {"procedure P<T>(x : T, out r : T) { function f<U>(u : U) : T { x } r := f(1); };", "ok: r = true", {{"arg", "true"}}},
-             {"procedure P(n : int, out r : int) cfg a { a: { r := 0; goto b; } b: { branch (r < n) goto c else goto d; }"
-              " c: { r := r + 2; goto b; } d: { return; } };", "ok: r = 6", {{"arg", "5"}}},
-             {"procedure P(n : int, out r : int) { r := 0; if (n > 0) { call P(n - 1, out r); r := r + 1; } };", "ok: r = 50000", {{"arg", "50000"}}},
-             {"rec function f(n : int) : int decreases n { if n <= 0 then 0 else 1 + f(n - 1) }; f(200000)", "ok: 200000"},
-             {mainWith("while (true) { }"), "inconclusive (limit)", {{"fuel", "1000"}}},
-             {mainWith("assert false; while (true) { }"), "failed: the assertion", {{"fuel", "1000"}}}});
+  const std::string swap =
+      "procedure swap<T>(inout a : T, inout b : T) spec { ensures a == old b; } { a := b; b := old "
+      "a; };";
+  expectAll(
+      Command::Run,
+      {{mainWith("r := 0; a: { while (true) { r := r + 1; if (r == 3) { exit a; } } }"),
+        "ok: r = 3"},
+       {mainWith("r := 1; function f(d : int) : int { r + d } r := 10; function g() : int { f(r) } "
+                 "r := 0; r := g();"),
+        "ok: r = 11"},
+       {swap + mainWith("var s : int := 2; r := 1; call swap(inout r, s, out s);"), "ok: r = 2"},
+       {swap, R"(ok: a = "y", b = "x")", {{"arg", "\"x\""}, {"arg", "\"y\""}}},
+       {"procedure P<T>(x : T, out r : T) { function f<U>(u : U) : T { x } r := f(1); };",
+        "ok: r = true",
+        {{"arg", "true"}}},
+       {"procedure P(n : int, out r : int) cfg a { a: { r := 0; goto b; } b: { branch (r < n) goto "
+        "c else goto d; }"
+        " c: { r := r + 2; goto b; } d: { return; } };",
+        "ok: r = 6",
+        {{"arg", "5"}}},
+       {"procedure P(n : int, out r : int) { r := 0; if (n > 0) { call P(n - 1, out r); r := r + "
+        "1; } };",
+        "ok: r = 50000",
+        {{"arg", "50000"}}},
+       {"rec function f(n : int) : int decreases n { if n <= 0 then 0 else 1 + f(n - 1) }; "
+        "f(200000)",
+        "ok: 200000"},
+       {mainWith("while (true) { }"), "inconclusive (limit)", {{"fuel", "1000"}}},
+       {mainWith("assert false; while (true) { }"), "failed: the assertion", {{"fuel", "1000"}}}});
 }
 
 TEST_CASE("a failure names its check, and the run goes on") {
   expectAll(Command::Run,
-            {{mainWith("r := 2; assert [big]: r > 5;"), "failed: the assertion [big] `r > 5` is false for r = 2"},
-             {mainWith("r := 0; while (r < 2) invariant r < 2 { r := r + 1; }"), "failed: the invariant `r < 2` is false for r = 2"},
-             {"procedure P(n : int) spec { requires n > 0; } { };" + mainWith("call P(0);"), "failed: the precondition `n > 0` is false for n = 0"},
-             {"procedure P(inout g : int) spec { ensures g > old g; } { };", "failed: the postcondition `g > old g` is false for g = 1 and old g = 1", {{"arg", "1"}}},
-             {"function f(n : int) : int requires n > 0; { n }" + mainWith("r := f(0);"), "failed: `f(0)` needs `0 > 0`"},
+            {{mainWith("r := 2; assert [big]: r > 5;"),
+              "failed: the assertion [big] `r > 5` is false for r = 2"},
+             {mainWith("r := 0; while (r < 2) invariant r < 2 { r := r + 1; }"),
+              "failed: the invariant `r < 2` is false for r = 2"},
+             {"procedure P(n : int) spec { requires n > 0; } { };" + mainWith("call P(0);"),
+              "failed: the precondition `n > 0` is false for n = 0"},
+             {"procedure P(inout g : int) spec { ensures g > old g; } { };",
+              "failed: the postcondition `g > old g` is false for g = 1 and old g = 1",
+              {{"arg", "1"}}},
+             {"function f(n : int) : int requires n > 0; { n }" + mainWith("r := f(0);"),
+              "failed: `f(0)` needs `0 > 0`"},
              {mainWith("assert false; assume false;"), "failed"}});
   const Report report = execute(Command::Run, mainWith("assert false; r := 4; assert r == 5;"));
   CHECK(report.value == "r = 4");
   CHECK(report.diagnostics.size() == 2);
+  // A wrong guess after the failure must not end the run.
+  CHECK(execute(Command::Run, mainWith("assert false; r := 0; while (r < 20) { r := r + 1; }"),
+                {{"variant", "kleene"}})
+            .value == "r = 20");
 }
 
 TEST_CASE("the entry and its arguments") {
@@ -70,24 +99,40 @@ TEST_CASE("the entry and its arguments") {
             {{two, "rejected: there is no `main`; choose A or B with --entry"},
              {two, "rejected: there is no procedure `C`", {{"entry", "C"}}},
              {two, "rejected 1:11: `A` takes one --arg for `n : int`", {{"entry", "A"}}},
-             {two, "rejected 1:1: the argument for `n` must have type `int`", {{"entry", "A"}, {"arg", "true"}}},
+             {two,
+              "rejected 1:1: the argument for `n` must have type `int`",
+              {{"entry", "A"}, {"arg", "true"}}},
              {two, "inconclusive (blocked)", {{"entry", "A"}, {"arg", "-1"}}},
-             {"procedure P(n : int, out r : int) spec { requires n * 3 == 51; } { r := n; };", "ok: r = 17", {{"arg", "*"}}}});
+             {"procedure P(n : int, out r : int) spec { requires n * 3 == 51; } { r := n; };",
+              "ok: r = 17",
+              {{"arg", "*"}}}});
 }
 
 TEST_CASE("Z3 supplies values that satisfy later assumptions") {
   expectForAllSeeds(
-      {{mainWith("havoc r; var s : int := r + 1; if (r > 0) { s := s * 2; } assume s == 2002;"), "ok: r = 1000"},
-       {mainWith("var n : int; r := 0; while (r < n) { r := r + 1; } assume r == 12;"), "ok: r = 12"},
+      {{mainWith("havoc r; var s : int := r + 1; if (r > 0) { s := s * 2; } assume s == 2002;"),
+        "ok: r = 1000"},
+       {mainWith("var n : int; r := 0; while (r < n) { r := r + 1; } assume r == 12;"),
+        "ok: r = 12"},
        {mainWith("r := 0; while * { r := r + 1; } assume r == 9;"), "ok: r = 9"},
        {mainWith("if * { r := 1; assume false; } else { r := 2; }"), "ok: r = 2"},
-       {"procedure root(n : int, out r : int) spec { ensures r >= 0 && r * r == n; };" + mainWith("call root(144, out r);"), "ok: r = 12"},
-       {"function f(n : int) : int;" + mainWith("r := f(1); assume f(1) == f(2) + 1; assume f(2) == 41;"), "ok: r = 42"},
-       {"function f(n : int) : int; axiom forall n : int :: { f(n) } f(n) == n + 1;" + mainWith("r := f(6); assert f(r) > r;"), "ok: r = 7"},
-       {"type T; const a : T; const b : T; distinct [a, b];" + mainWith("r := if a == b then 1 else 2;"), "ok: r = 2"},
-       {mainWith("var m : Map int bool; assume m[3] && !m[4]; r := if m[4] then 0 else 1;"), "ok: r = 1"},
+       {"procedure root(n : int, out r : int) spec { ensures r >= 0 && r * r == n; };" +
+            mainWith("call root(144, out r);"),
+        "ok: r = 12"},
+       {"function f(n : int) : int;" +
+            mainWith("r := f(1); assume f(1) == f(2) + 1; assume f(2) == 41;"),
+        "ok: r = 42"},
+       {"function f(n : int) : int; axiom forall n : int :: { f(n) } f(n) == n + 1;" +
+            mainWith("r := f(6); assert f(r) > r;"),
+        "ok: r = 7"},
+       {"type T; const a : T; const b : T; distinct [a, b];" +
+            mainWith("r := if a == b then 1 else 2;"),
+        "ok: r = 2"},
+       {mainWith("var m : Map int bool; assume m[3] && !m[4]; r := if m[4] then 0 else 1;"),
+        "ok: r = 1"},
        {mainWith("r := 1; assert forall n : int :: n + r > n;"), "ok: r = 1"},
-       {R"(datatype O { N(), S(v : string) }; procedure P(out o : O) { assume O..isS(o) && str.concat(O..v(o), "b") == "ab"; };)", R"(ok: o = S("a"))"},
+       {R"(datatype O { N(), S(v : string) }; procedure P(out o : O) { assume O..isS(o) && str.concat(O..v(o), "b") == "ab"; };)",
+        R"(ok: o = S("a"))"},
        {mainWith("havoc r; assume r > 0; assume r < 0;"), "inconclusive (blocked): stuck at `r"}});
 }
 
@@ -103,22 +148,30 @@ TEST_CASE("the seed decides what the assumptions leave open") {
 }
 
 TEST_CASE("explore enumerates choices, and says when it sampled") {
-  expectAll(Command::Explore,
-            {{mainWith("r := 0; if * { r := 1; } if * { r := r + 2; }"), "ok: {r = 0, r = 1, r = 2, r = 3}"},
-             {mainWith("r := 0; while * { r := (r + 2) mod 6; }"), "ok: {r = 0, r = 2, r = 4}"},
-             {mainWith("r := 0; while * { havoc r; assume 0 <= r && r < 2; }"), "ok: {r = 0, r = 1}"},
-             {mainWith("var n : int; if (n > 1000) { r := 1; } else { r := 2; }"), "ok: {r = 1, r = 2}"},
-             {"datatype C { R(), G(b : bool) }; procedure P(out c : C) { };", "ok: {c = R(), c = G(true), c = G(false)}"},
-             {"procedure P(w : bv8, out r : bv8) { r := w >> bv{8}(7); };", "ok: {r = bv{8}(0), r = bv{8}(1)}"},
-             {mainWith("havoc r;"), "inconclusive (limit): `r` was sampled: only 16 of its values were tried"},
-             {mainWith("assume 0 <= r && r < 3;"), "inconclusive (limit): `r` was sampled: only 2", {{"values", "2"}}},
-             {mainWith("assume false;"), "inconclusive (blocked)"}});
+  expectAll(
+      Command::Explore,
+      {{mainWith("r := 0; if * { r := 1; } if * { r := r + 2; }"),
+        "ok: {r = 0, r = 1, r = 2, r = 3}"},
+       {mainWith("r := 0; while * { r := (r + 2) mod 6; }"), "ok: {r = 0, r = 2, r = 4}"},
+       {mainWith("r := 0; while * { havoc r; assume 0 <= r && r < 2; }"), "ok: {r = 0, r = 1}"},
+       {mainWith("var n : int; if (n > 1000) { r := 1; } else { r := 2; }"), "ok: {r = 1, r = 2}"},
+       {"datatype C { R(), G(b : bool) }; procedure P(out c : C) { };",
+        "ok: {c = R(), c = G(true), c = G(false)}"},
+       {"procedure P(w : bv8, out r : bv8) { r := w >> bv{8}(7); };",
+        "ok: {r = bv{8}(0), r = bv{8}(1)}"},
+       {mainWith("havoc r;"),
+        "inconclusive (limit): `r` was sampled: only 16 of its values were tried"},
+       {mainWith("assume 0 <= r && r < 3;"),
+        "inconclusive (limit): `r` was sampled: only 2",
+        {{"values", "2"}}},
+       {mainWith("assume false;"), "inconclusive (blocked)"}});
 }
 
 TEST_CASE("a failure that explore finds has a witness that replays") {
-  for (const std::string& program : {mainWith("havoc r; assert r != 123456;"),
-                                     mainWith("r := 0; while * { var b : bool; if (b) { r := r + 3; } } assert r != 9;"),
-                                     std::string("procedure P(n : int) { if (n * 2 == 14) { assert false; } };")}) {
+  for (const std::string& program :
+       {mainWith("havoc r; assert r != 123456;"),
+        mainWith("r := 0; while * { var b : bool; if (b) { r := r + 3; } } assert r != 9;"),
+        std::string("procedure P(n : int) { if (n * 2 == 14) { assert false; } };")}) {
     INFO(program);
     const Report report = execute(Command::Explore, program);
     CHECK(report.status == Status::Failed);
@@ -129,7 +182,11 @@ TEST_CASE("a failure that explore finds has a witness that replays") {
 }
 
 TEST_CASE("the Kleene form") {
-  CHECK(execute(Command::Translate, "// kept\n" + mainWith("r := 0; while (r < 2) invariant [i]: r >= 0 { if (r == 0) { } }"), {{"to", "kleene"}}).translation ==
+  CHECK(execute(Command::Translate,
+                "// kept\n" +
+                    mainWith("r := 0; while (r < 2) invariant [i]: r >= 0 { if (r == 0) { } }"),
+                {{"to", "kleene"}})
+            .translation ==
         R"(// kept
 procedure main(out r : int) {
   r := 0;
@@ -146,18 +203,25 @@ procedure main(out r : int) {
   assume !(r < 2);
 };)");
   const Options kleene{{"variant", "kleene"}};
-  expectAll(Command::Run,
-            {{mainWith("r := 0; while (r < 5000) { if (r < 9) { r := r + 1; } else { r := r + 7; } }"), "ok: r = 5000", kleene},
-             {mainWith("a: { exit a; }"), "inconclusive (unsupported): `exit` has no form as a Kleene statement", kleene},
-             {mainWith("type T;"), "inconclusive (unsupported): a local type", kleene},
-             {mainWith("function f() : int { 1 }"), "inconclusive (unsupported): a local function", kleene},
-             {"procedure P() cfg a { a: { return; } };", "inconclusive (unsupported): a `cfg` body", kleene}});
+  expectAll(
+      Command::Run,
+      {{mainWith("r := 0; while (r < 5000) { if (r < 9) { r := r + 1; } else { r := r + 7; } }"),
+        "ok: r = 5000", kleene},
+       {mainWith("a: { exit a; }"),
+        "inconclusive (unsupported): `exit` has no form as a Kleene statement", kleene},
+       {mainWith("type T;"), "inconclusive (unsupported): a local type", kleene},
+       {mainWith("function f() : int { 1 }"), "inconclusive (unsupported): a local function",
+        kleene},
+       {"procedure P() cfg a { a: { return; } };", "inconclusive (unsupported): a `cfg` body",
+        kleene}});
 }
 
 TEST_CASE("a trace shows the redex, the rule and what changed") {
   const std::string trace = traceText(language(), mainWith("r := 1 + 1;"));
-  CHECK_THAT(trace, Catch::Contains("⟦1 + 1⟧") && Catch::Contains("main { ⟦r := 1 + 1;⟧ ▷ [] }") && Catch::Contains("r: * → 2"));
-  CHECK_THAT(traceText(language(), mainWith("r := 1 + 1;"), {{"depth", "1"}}), Catch::Contains("eval_set") && !Catch::Contains("eval_fn"));
+  CHECK_THAT(trace, Catch::Contains("⟦1 + 1⟧") && Catch::Contains("main { ⟦r := 1 + 1;⟧ ▷ [] }") &&
+                        Catch::Contains("r: * → 2"));
+  CHECK_THAT(traceText(language(), mainWith("r := 1 + 1;"), {{"depth", "1"}}),
+             Catch::Contains("eval_set") && !Catch::Contains("eval_fn"));
 }
 
 TEST_CASE("every rule fires") {
@@ -166,18 +230,29 @@ TEST_CASE("every rule fires") {
     INFO(program);
     CHECK(executeText(language(), command, program, options, &log).status != Status::Rejected);
   };
-  observe(Command::Check, R"(type S := string; fun f => if (x : S) == "" then f(1.0, bv{8}(1), mapConst<int>(true)) else forall n :: Sequence.length(n) > 0)",
-          {{"derivation", "true"}});
+  observe(
+      Command::Check,
+      R"(type S := string; fun f => if (x : S) == "" then f(1.0, bv{8}(1), mapConst<int>(true)) else forall n :: Sequence.length(n) > 0)",
+      {{"derivation", "true"}});
   observe(Command::Check, "fun x => x", {{"derivation", "true"}});
-  observe(Command::Trace, "function id(n : int) : int { n } if c then id(1) == 0 + 1 else if 1 == 2 then c else (fun b => b)(if true then c else c)", {});
-  const std::string structured = "r := 0; havoc r; r := 0; var u : int; var v : int := 1; assume true; cover true; assert true; assert false;"
-                                 "b: { } if (true) { } if (false) { } while (r < 1) { r := 1; }";
+  observe(Command::Trace,
+          "function id(n : int) : int { n } if c then id(1) == 0 + 1 else if 1 == 2 then c else "
+          "(fun b => b)(if true then c else c)",
+          {});
+  const std::string structured =
+      "r := 0; havoc r; r := 0; var u : int; var v : int := 1; assume true; cover true; assert "
+      "true; assert false;"
+      "b: { } if (true) { } if (false) { } while (r < 1) { r := 1; }";
   observe(Command::Trace, mainWith(structured), {{"variant", "kleene"}});
   observe(Command::Trace,
-          "function g(n : int) : int; procedure Abstract(); procedure Graph() cfg a { a: { goto b; } b: { branch (true) goto c else goto c; } c: { return; } };" +
-              mainWith(structured + "type T; function f() : int { 1 } call Abstract(); call Graph(); a: { c: { exit a; } }"
-                                    "var h : int -> int := fun n => n + r; assert forall n : int :: { g(n + r) } n + r > n;"
-                                    "if * { } else { assume false; } if * { assume false; } while * { r := r + 1; } assume r == 2;"),
+          "function g(n : int) : int; procedure Abstract(); procedure Graph() cfg a { a: { goto b; "
+          "} b: { branch (true) goto c else goto c; } c: { return; } };" +
+              mainWith(structured + "type T; function f() : int { 1 } call Abstract(); call "
+                                    "Graph(); a: { c: { exit a; } }"
+                                    "var h : int -> int := fun n => n + r; assert forall n : int "
+                                    ":: { g(n + r) } n + r > n;"
+                                    "if * { } else { assume false; } if * { assume false; } while "
+                                    "* { r := r + 1; } assume r == 2;"),
           {});
   CHECK(log.unfired(rules()) == std::vector<std::string>());
 }
@@ -190,7 +265,8 @@ TEST_CASE("the examples do what they say") {
     Options options;
   };
   const std::vector<Use> uses{
-      {"dice", Command::Explore, "ok: {first = 4, second = 6, first = 5, second = 5, first = 6, second = 4}"},
+      {"dice", Command::Explore,
+       "ok: {first = 4, second = 6, first = 5, second = 5, first = 6, second = 4}"},
       {"dice", Command::Verify, "ok"},
       {"division", Command::Run, "ok: q = 3, r = 2", {{"arg", "17"}, {"arg", "5"}}},
       {"division", Command::Verify, "ok"},
@@ -202,7 +278,8 @@ TEST_CASE("the examples do what they say") {
       {"twice", Command::Run, "ok: if n > 0 then 18 else n"}};
   std::set<std::string> used;
   for (const Use& use : uses) {
-    const std::string path = *used.insert(projectPath("examples/strata/" + use.name + ".core.st")).first;
+    const std::string path =
+        *used.insert(projectPath("examples/strata/" + use.name + ".core.st")).first;
     CHECK(summary(executeFile(language(), use.command, path, use.options)) == use.expected);
   }
   CHECK(std::vector(used.begin(), used.end()) == projectFiles("examples/strata", ".core.st"));
