@@ -210,11 +210,10 @@ Term ProcedureRun::settle(const Term& open) {
 /// The chooser is asked only if the condition can go either way.
 bool ProcedureRun::decide(const Term& open) {
   const Term opposite = oracle_.negation(open);
-  const std::optional<bool> canBeTrue = oracle_.canHold(path_, open);
   const std::optional<bool> canBeFalse = oracle_.canHold(path_, opposite);
-  if (canBeTrue == false || canBeFalse == false) {
-    return canBeFalse == false;
-  }
+  if (canBeFalse == false) { return true; }
+  const std::optional<bool> canBeTrue = oracle_.canHold(path_, open);
+  if (canBeTrue == false) { return false; }
   if (!canBeTrue && !canBeFalse) {
     throw oracle_.cannotDecide(open);
   }

@@ -63,7 +63,7 @@ smt::Term Encoder::encodeForm(const Term& term) {
   for (const Term& part : term->parts) {
     parts.push_back(encode(part));
   }
-  if (term[1]->type.is(TypeKind::Regex)) {
+  if (term.is(Form::Equality) && term[1]->type.is(TypeKind::Regex)) {
     approximation_ = "Z3 does not decide equality of regular expressions";
   }
   return term.is(Form::Equality) ? smt::equality(parts[0], parts[1])

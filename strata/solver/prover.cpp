@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "generated/strata/builtin_files.h"
 #include "strata/solver/model.hpp"
 #include "strata/syntax/parser.hpp"
@@ -114,7 +116,12 @@ Finding Prover::check(std::uint64_t effort) {
       !attempt_.tactic.empty()) {
     return {smt::Answer::Unknown, fmt::format("Z3 gave up: {}", solver_.whyUnknown())};
   }
+  if (std::any_of(wanted_.begin(), wanted_.end(), [](const auto& item) { return !isScalar(item.second); })) {
+    // Printing the model makes Z3 write out the arrays inside arrays, which it otherwise only names.
+    solver_.ask("(get-model)");
+  }
   std::vector<smt::Term> names;
+  names.reserve(wanted_.size());
   for (const auto& [name, type] : wanted_) {
     names.push_back(name ? name : smt::boolean(true));
   }

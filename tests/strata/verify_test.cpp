@@ -179,7 +179,8 @@ TEST_CASE("a counterexample is in Strata's syntax, and says whether it replays")
        "l = Cons(bv{8}(3), Nil()); s = Sequence.build(Sequence.empty<real>(), 0.5); replays"},
       {"procedure P(m : Map int int) { assert m != mapConst<int>(1)[2 := 3]; };",
        "m = mapConst<int>(1)[2 := 3]; replays"},
-      {"{ var n : int; if * { n := n * 2; } else { n := 1; } assert n != 90; };",
+      {"procedure P(x : real) { assert x * x != 2.0; };", "x = ?; replays"},
+{"{ var n : int; if * { n := n * 2; } else { n := 1; } assert n != 90; };",
        "n = 90; replays"},
       {"{ var i : int := 0; while (i < 3) invariant i <= 4 { i := i + 1; } assert i == 3; };",
        "i = 4; weak_specification"},
@@ -188,6 +189,13 @@ TEST_CASE("a counterexample is in Strata's syntax, and says whether it replays")
       {"function f(n : int) : int { 1 / (n - 4) }", "n = 4; replays"}};
   for (const auto& [program, expected] : cases) {
     CHECK(counterexample(program) == expected);
+  }
+}
+
+TEST_CASE("a counterexample can hold maps of maps, and maps from and to bool") {
+  for (const char* program : {"procedure P(h : Map int (Map int int)) { assert h[1][3] != 4 || h[2][3] != 5; };",
+                              "procedure P(m : Map bool (Map int bool)) { assert m[true][1] == m[false][1] || !m[true][2]; };"}) {
+    CHECK_THAT(counterexample(program), Catch::Contains("mapConst") && !Catch::Contains("?") && Catch::EndsWith("replays"));
   }
 }
 
