@@ -40,8 +40,8 @@ bool makeSense(const Indices& indices) {
 }
 
 Type typeOf(Shape shape, const Indices& indices) {
-  const Type a = Type::variable(Symbol("a"));
-  const Type b = Type::variable(Symbol("b"));
+  Type a = Type::variable(Symbol("a"));
+  Type b = Type::variable(Symbol("b"));
   const bool extracts = indices.size() == 3;
   switch (shape) {
     case Shape::Bool: return Type::boolean();
@@ -53,8 +53,8 @@ Type typeOf(Shape shape, const Indices& indices) {
     case Shape::OtherBv: return Type::bitVector(indices[1]);
     case Shape::ResultBv:
       return Type::bitVector(extracts ? indices[0] - indices[1] + 1 : indices[0] + indices[1]);
-    case Shape::A: return {a};
-    case Shape::B: return {b};
+    case Shape::A: return a;
+    case Shape::B: return b;
     case Shape::MapAB: return Type::map(a, b);
     case Shape::SequenceA: return Type::sequence(a);
   }
@@ -151,6 +151,7 @@ std::string_view Factory::symbolOf(const Function& function) const {
 std::vector<Term> Factory::preconditionsOf(const Function& function) const {
   const Requirement& requirement = function.builtin->requirement;
   std::vector<Term> operands;
+  operands.reserve(function.arity());
   for (std::size_t position = 0; position < function.arity(); ++position) {
     operands.push_back(function.parameter(position));
   }

@@ -193,7 +193,7 @@ Term ProcedureRun::settle(const Term& open) {
     return open;
   }
   bool drawn = false;
-  const Term value = chooseValue("the value of " + quoted(open), open->type, [&](Random& random) {
+  Term value = chooseValue("the value of " + quoted(open), open->type, [&](Random& random) {
     drawn = true;
     return plannedValue(open, random);
   });
@@ -211,9 +211,13 @@ Term ProcedureRun::settle(const Term& open) {
 bool ProcedureRun::decide(const Term& open) {
   const Term opposite = oracle_.negation(open);
   const std::optional<bool> canBeFalse = oracle_.canHold(path_, opposite);
-  if (canBeFalse == false) { return true; }
+  if (canBeFalse == false) {
+    return true;
+  }
   const std::optional<bool> canBeTrue = oracle_.canHold(path_, open);
-  if (canBeTrue == false) { return false; }
+  if (canBeTrue == false) {
+    return false;
+  }
   if (!canBeTrue && !canBeFalse) {
     throw oracle_.cannotDecide(open);
   }

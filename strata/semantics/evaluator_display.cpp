@@ -30,6 +30,7 @@ Term Evaluator::plug(Term inner, std::size_t base, std::vector<const Rule*>* via
   for (auto frame = frames_.rbegin(); frame != frames_.rend(); base = (frame++)->base) {
     const std::size_t hole = base - frame->base;
     std::vector<Term> parts;
+    parts.reserve(frame->term->parts.size());
     for (std::size_t part = 0; part < frame->term->parts.size(); ++part) {
       parts.push_back(part == hole
                           ? inner

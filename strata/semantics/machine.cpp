@@ -177,8 +177,9 @@ void StatementMachine::observeStep(Observer& observer) {
   const bool popsContext = jumps || state.focus.kind == ControlKind::Terminal ||
                            state.focus.kind == ControlKind::Exiting;
   const std::size_t around = state.contexts.size() - (popsContext ? 1 : 0);
-  std::size_t outermost = state.contexts.size();
-  while (outermost > 0 && state.contexts[--outermost].kind != ControlKind::Call) {
+  std::size_t outermost = state.contexts.empty() ? 0 : state.contexts.size() - 1;
+  while (outermost > 0 && state.contexts[outermost].kind != ControlKind::Call) {
+    --outermost;
   }
 
   Step step{.span = statement != nullptr ? statement->span : Span(),

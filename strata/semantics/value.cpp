@@ -74,9 +74,9 @@ std::optional<std::vector<Term>> allValuesWithin(const Type& type, std::size_t l
     return std::vector{term::boolean(false), term::boolean(true)};
   }
   if (type.is(TypeKind::BitVector) && type->number < std::bit_width(limit)) {
-    std::vector<Term> values;
-    for (std::size_t number = 0; number < std::size_t{1} << type->number; ++number) {
-      values.push_back(term::bitVector(number, type));
+    std::vector<Term> values(std::size_t{1} << type->number);
+    for (std::size_t number = 0; number < values.size(); ++number) {
+      values[number] = term::bitVector(number, type);
     }
     return values;
   }

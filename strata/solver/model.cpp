@@ -18,7 +18,9 @@ struct ArrayValue {
 class LambdaBody {
  public:
   explicit LambdaBody(const smt::Term& lambda)
-      : variable_(lambda.items()[1].items()[0].items()[0]), body_(lambda.items()[2]), overBool_(lambda.items()[1].items()[0].items()[1].is("Bool")) {}
+      : variable_(lambda.items()[1].items()[0].items()[0]),
+        body_(lambda.items()[2]),
+        overBool_(lambda.items()[1].items()[0].items()[1].is("Bool")) {}
 
   ArrayValue tabulate() {
     collectKeys(body_);
@@ -32,7 +34,9 @@ class LambdaBody {
  private:
   /// The other side, if `term` compares the variable with something.
   smt::Term comparedWith(const smt::Term& term) const {
- if (overBool_) { return term == variable_ ? smt::boolean(true) : smt::Term(); }
+    if (overBool_) {
+      return term == variable_ ? smt::boolean(true) : smt::Term();
+    }
     const auto& items = term.items();
     const bool compares = term.hasHead("=") && (items[1] == variable_ || items[2] == variable_);
     return compares ? items[items[1] == variable_ ? 2 : 1] : smt::Term();
@@ -72,7 +76,7 @@ class LambdaBody {
 
   smt::Term variable_;
   smt::Term body_;
- bool overBool_;
+  bool overBool_;
   std::vector<smt::Term> keys_;
 };
 

@@ -116,8 +116,10 @@ Finding Prover::check(std::uint64_t effort) {
       !attempt_.tactic.empty()) {
     return {smt::Answer::Unknown, fmt::format("Z3 gave up: {}", solver_.whyUnknown())};
   }
-  if (std::any_of(wanted_.begin(), wanted_.end(), [](const auto& item) { return !isScalar(item.second); })) {
-    // Printing the model makes Z3 write out the arrays inside arrays, which it otherwise only names.
+  if (std::any_of(wanted_.begin(), wanted_.end(),
+                  [](const auto& item) { return !isScalar(item.second); })) {
+    // Printing the model makes Z3 write out the arrays inside arrays, which it otherwise only
+    // names.
     solver_.ask("(get-model)");
   }
   std::vector<smt::Term> names;

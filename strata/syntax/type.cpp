@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 
 #include "common/system/threads.hpp"
 #include "common/term/hash.hpp"
@@ -124,7 +125,10 @@ std::vector<Type> fieldTypes(const Type& datatype, const Constructor& constructo
 }
 
 bool involves(const Type& type, FunctionRef<bool(const Type&)> test) {
-  std::vector<Type> seen{type};
+  if (type->arguments.empty() && !type.isDatatype()) {
+    return test(type);
+  }
+  std::deque<Type> seen{type};
   const auto add = [&](const std::vector<Type>& types) {
     for (const Type& next : types) {
       if (std::find(seen.begin(), seen.end(), next) == seen.end()) {
@@ -133,7 +137,7 @@ bool involves(const Type& type, FunctionRef<bool(const Type&)> test) {
     }
   };
   for (std::size_t done = 0; done < seen.size();) {
-    const Type next = seen[done++];
+    const Type& next = seen[done++];
     if (test(next)) {
       return true;
     }

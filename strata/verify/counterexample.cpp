@@ -39,7 +39,7 @@ struct Replay {
 
 std::vector<std::string> equations(const std::vector<Shown>& names, std::span<const Term> values) {
   std::vector<std::string> result;
- result.reserve(names.size());
+  result.reserve(names.size());
   for (std::size_t index = 0; index < names.size(); ++index) {
     result.push_back(names[index].name + " = " + (values[index] ? toText(values[index]) : "?"));
   }

@@ -168,6 +168,7 @@ void GoalGenerator::checkLoopHead(const Statement& statement, const While& loop,
 /// What the function assumes of its parameters must not outlive its check.
 void GoalGenerator::execute(const Statement& /*statement*/, const LocalFunction& local) {
   std::vector<Term> captured;
+  captured.reserve(local.captures.size());
   for (const auto& [source, copy] : local.captures) {
     captured.push_back(now_.store[copy->slot] = now_.store[source->slot]);
   }

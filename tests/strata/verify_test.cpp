@@ -180,7 +180,7 @@ TEST_CASE("a counterexample is in Strata's syntax, and says whether it replays")
       {"procedure P(m : Map int int) { assert m != mapConst<int>(1)[2 := 3]; };",
        "m = mapConst<int>(1)[2 := 3]; replays"},
       {"procedure P(x : real) { assert x * x != 2.0; };", "x = ?; replays"},
-{"{ var n : int; if * { n := n * 2; } else { n := 1; } assert n != 90; };",
+      {"{ var n : int; if * { n := n * 2; } else { n := 1; } assert n != 90; };",
        "n = 90; replays"},
       {"{ var i : int := 0; while (i < 3) invariant i <= 4 { i := i + 1; } assert i == 3; };",
        "i = 4; weak_specification"},
@@ -193,9 +193,12 @@ TEST_CASE("a counterexample is in Strata's syntax, and says whether it replays")
 }
 
 TEST_CASE("a counterexample can hold maps of maps, and maps from and to bool") {
-  for (const char* program : {"procedure P(h : Map int (Map int int)) { assert h[1][3] != 4 || h[2][3] != 5; };",
-                              "procedure P(m : Map bool (Map int bool)) { assert m[true][1] == m[false][1] || !m[true][2]; };"}) {
-    CHECK_THAT(counterexample(program), Catch::Contains("mapConst") && !Catch::Contains("?") && Catch::EndsWith("replays"));
+  for (const char* program :
+       {"procedure P(h : Map int (Map int int)) { assert h[1][3] != 4 || h[2][3] != 5; };",
+        "procedure P(m : Map bool (Map int bool)) { assert m[true][1] == m[false][1] || "
+        "!m[true][2]; };"}) {
+    CHECK_THAT(counterexample(program),
+               Catch::Contains("mapConst") && !Catch::Contains("?") && Catch::EndsWith("replays"));
   }
 }
 
