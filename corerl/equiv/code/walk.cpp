@@ -70,8 +70,9 @@ class Survey {
 
   Reach from(Callee entry) && {
     follow(entry);
-    for (std::size_t next = 0; next < functions_.size(); ++next) {
-      const Callee function = functions_[next];
+    // A visit may add to the functions.
+    for (std::size_t next = 0; next < functions_.size();) {
+      const Callee function = functions_[next++];
       visit(*function.module, *function.definition->fun);
     }
     return std::move(reach_);

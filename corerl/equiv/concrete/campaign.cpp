@@ -16,6 +16,8 @@ constexpr std::uint64_t kStepsPerInput = 5000;  // On average, before generating
 constexpr std::uint64_t kStepsPerBatch = 2'560'000;
 constexpr std::uint64_t kLargestBatch = 256;
 constexpr std::uint64_t kLargestSize = 24;
+/// Without a spec most inputs raise at once, so the first that return are worth varying too.
+constexpr std::uint64_t kReturningKept = 32;
 
 }  // namespace
 
@@ -120,7 +122,8 @@ void Campaign::record(const Trial& trial, const Score& score) {
       tally_.returned += score.returned ? 1 : 0;
       tally_.isPartial |= score.isPartial;
       resultArity_ = score.funArity ? score.funArity : resultArity_;
-      if (isNovel && trial.written.empty()) {
+      if ((isNovel || (score.returned && tally_.returned <= kReturningKept)) &&
+          trial.written.empty()) {
         corpus_.push_back(trial.arguments);
       }
       break;

@@ -2,14 +2,37 @@
 
 #include <algorithm>
 #include <span>
+#include <unordered_set>
 
 namespace semlab::corerl::equiv {
 namespace {
 
 constexpr std::uint64_t kEffortPerQuery = 300'000;
 /// For the few queries in which Z3 does not count its work.
-constexpr double kSecondsPerQuery = 3;
-constexpr std::size_t kMaxUnanswered = 4;
+constexpr double kSecondsPerQuery = 2;
+constexpr std::size_t kMaxUnanswered = 3;
+/// Z3 is slow at non-linear arithmetic, so each such operation in a query costs more queries.
+constexpr std::uint64_t kQueriesPerNonLinear = 12;
+
+bool isNonLinear(const smt::Term& term) {
+  const auto varies = [&](std::size_t index) { return !smt::asInteger(term.items()[index]); };
+  return term.hasHead("*") ? varies(1) && varies(2)
+                           : (term.hasHead("div") || term.hasHead("mod")) && varies(2);
+}
+
+std::uint64_t costOf(std::vector<smt::Term> pending) {
+  std::uint64_t cost = 1;
+  std::unordered_set<smt::Term> seen;
+  while (!pending.empty()) {
+    const smt::Term term = std::move(pending.back());
+    pending.pop_back();
+    if (!term.items().empty() && seen.insert(term).second) {
+      cost += isNonLinear(term) ? kQueriesPerNonLinear : 0;
+      pending.insert(pending.end(), term.items().begin(), term.items().end());
+    }
+  }
+  return cost;
+}
 
 /// Nothing if a value is not a fraction.
 std::optional<std::vector<Rational>> modelIn(smt::Solver& solver,
@@ -72,7 +95,6 @@ std::optional<Plan> Frontier::next() {
 
 std::optional<std::vector<Rational>> Frontier::solve(const Trail& trail,
                                                      const Trail::Decision& decision) {
-  --queriesLeft_;
   smt::Script script;
   std::vector<smt::Term> names;
   for (const smt::Variable& variable : std::span(trail.variables).first(decision.variables)) {
@@ -83,6 +105,7 @@ std::optional<std::vector<Rational>> Frontier::solve(const Trail& trail,
   facts.resize(decision.constraints);
   facts.push_back(smt::negation(decision.condition));
   script.assume(smt::conjunction(facts));
+  queriesLeft_ -= std::min(queriesLeft_, costOf(facts));
 
   for (smt::Solver& solver : solvers_.inOrder) {
     const smt::Solver::Scope scope(solver);
