@@ -95,6 +95,12 @@ Stretch stretchOf(std::size_t size, Term pair) {
   return stretchOf(size, pair[0], pair[1]);
 }
 
+/// OTP leaves it open where the pieces are cut.
+Term iolistToIovec(Process& process, Terms given) {
+  const Term whole = binaryOfIodata(process.heap, given[0]);
+  return bitSizeOf(whole) == 0 ? Term::nil() : process.heap.list({whole});
+}
+
 Term binaryPart(Process& process, Terms given) {
   const std::size_t size = bitSizeOf(given[0]) / 8;
   return partOf(
@@ -318,6 +324,7 @@ constexpr auto kBinaryFamily = std::to_array<Bif>({
     {"erlang:list_to_bitstring/1", joinList<false>},
     {"erlang:iolist_to_binary/1",
      [](Process& p, Terms given) { return binaryOfIodata(p.heap, given[0]); }},
+    {"erlang:iolist_to_iovec/1", iolistToIovec},
     {"erlang:iolist_size/1", iolistSize},
     {"binary:at/2", [](Process&, Terms given) { return byteAt(given[0], countOf(given[1])); }},
     {"binary:first/1", [](Process&, Terms given) { return byteAt(given[0], 0); }},

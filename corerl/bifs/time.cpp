@@ -1,5 +1,6 @@
 // Arithmetic on times. Nothing here reads a clock, so a run can be repeated.
 #include <array>
+#include <chrono>
 
 #include "corerl/bifs/families.hpp"
 #include "corerl/term/number.hpp"
@@ -7,6 +8,9 @@
 namespace semlab::corerl::bifs {
 namespace {
 
+using namespace std::chrono;
+
+constexpr int kLastYear = 9999;
 constexpr std::int64_t kNativeUnitsPerSecond = 1'000'000'000;
 
 Term unitsPerSecond(Term unit) {
@@ -43,12 +47,51 @@ Term convertTimeUnit(Process& process, Terms given) {
   return quotient(heap, scaled, from);
 }
 
+/// Takes `{{Year, Month, Day}, {Hour, Minute, Second}}`.
+Term toPosixTime(Process& /*process*/, Terms given) {
+  require(given[0].isTuple(2) && given[0][0].isTuple(3) && given[0][1].isTuple(3));
+  const Term date = given[0][0];
+  const Term clock = given[0][1];
+  require(date[0].isSmall());
+  if (date[0].asSmall() < 1902 || date[0].asSmall() > kLastYear) {
+    throw NotSupported{"a POSIX time outside the years 1902 to 9999"};
+  }
+  const year_month_day calendar{year(static_cast<int>(date[0].asSmall())),
+                                month(static_cast<unsigned>(countIn(date[1], 1, 12))),
+                                day(static_cast<unsigned>(countIn(date[2], 1, 31)))};
+  require(calendar.ok());
+  const sys_seconds time = sys_days(calendar) + hours(countIn(clock[0], 0, 23)) +
+                           minutes(countIn(clock[1], 0, 59)) + seconds(countIn(clock[2], 0, 59));
+  return Term::small(time.time_since_epoch().count());
+}
+
+Term fromPosixTime(Process& process, Terms given) {
+  Heap& heap = process.heap;
+  require(given[0].isInteger());
+  const sys_seconds time{seconds(given[0].isSmall() ? given[0].asSmall() : Term::kMaxSmall)};
+  if (time < sys_days(year(1902) / 1 / 1) || time >= sys_days(year(kLastYear + 1) / 1 / 1)) {
+    throw NotSupported{"a POSIX time outside the years 1902 to 9999"};
+  }
+  const sys_days midnight = std::chrono::floor<days>(time);
+  const year_month_day date(midnight);
+  const hh_mm_ss clock(time - midnight);
+  const auto triple = [&](std::int64_t a, std::int64_t b, std::int64_t c) {
+    return heap.tuple({Term::small(a), Term::small(b), Term::small(c)});
+  };
+  return heap.tuple(
+      {triple(static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+              static_cast<unsigned>(date.day())),
+       triple(clock.hours().count(), clock.minutes().count(), clock.seconds().count())});
+}
+
 Term nativeUnit(Process& /*process*/, Terms /*given*/) {
   return Term::small(kNativeUnitsPerSecond);
 }
 
 constexpr auto kTimeFamily = std::to_array<Bif>({
     {"erlang:convert_time_unit/3", convertTimeUnit},
+    {"erlang:universaltime_to_posixtime/1", toPosixTime},
+    {"erlang:posixtime_to_universaltime/1", fromPosixTime},
     {"erts_internal:time_unit/0", nativeUnit},
     {"erts_internal:perf_counter_unit/0", nativeUnit},
 });

@@ -72,6 +72,7 @@ class Evaluator::Engine {
     process_.dictionary = process_.persistentTerms = process_.closures = emptyMap();
     process_.uniqueNumbers = 0;
     untilPause_ = granted_ = 0;
+    stack_.clear();  // A limit may have ended the last call in the middle of a collection.
     Term* frame = stack_.reserve(stack_.bottom(), arguments.size() + 1) + 1;
     frame[-1] = Term::address(kBottom.data());
     std::transform(arguments.begin(), arguments.end(), frame,

@@ -11,7 +11,8 @@
 namespace semlab::corerl {
 namespace {
 
-constexpr std::size_t kSlotsAhead = 1024;
+constexpr std::size_t kSlotsAhead = 256;
+constexpr std::size_t kSlotsKept = std::size_t{1} << 20U;
 
 const Term* endOfFrame(Position position) {
   return position.frame + position.at->site->function->entry.load(std::memory_order_relaxed)->a;
@@ -19,7 +20,15 @@ const Term* endOfFrame(Position position) {
 
 }  // namespace
 
-Stack::Stack(std::size_t limitMiB) : limitMiB_(limitMiB) { reserve(nullptr, 1); }
+Stack::Stack(std::size_t limitMiB) : limitMiB_(limitMiB) {}
+
+void Stack::clear() {
+  if (capacity_ > kSlotsKept) {
+    slots_.reset();
+    capacity_ = 0;
+  }
+  end_ = bottom();
+}
 
 Term* Stack::reserve(Term* frame, std::size_t size) {
   const auto offset = static_cast<std::size_t>(frame - bottom());

@@ -31,6 +31,8 @@ class Stack {
 
   Term* bottom() const { return slots_.get(); }
   const Term* end() const { return end_; }
+  /// Forgets every slot, and gives back the memory of a deep recursion.
+  void clear();
   /// Makes room for `size` slots from `frame`, and returns where that frame is now.
   Term* reserve(Term* frame, std::size_t size);
   /// Clears what is dead and returns the rest. Of the top frame, the first `live` slots count.

@@ -6,9 +6,11 @@
 #include <optional>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 #include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
+#include "corerl/syntax/guards.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -77,6 +79,9 @@ class Checker {
   }
 
  private:
+  /// erlc does not look for guard forms in the bodies of a `case` that is in a guard.
+  enum class Place { Body, Guard, BodyInGuard };
+
   struct Visible {
     Binder* binder;
     std::size_t funDepth;
@@ -107,6 +112,11 @@ class Checker {
     Checker& checker_;
     std::vector<Symbol> names_;
   };
+
+  /// The paper puts no limits on guards, so a bare expression is spared erlc's.
+  bool isStrict() const {
+    return !module_.isBareExpression && !module_.isLibrary && freeNames_ != FreeNames::Unresolved;
+  }
 
   void error(Span span, std::string message) {
     constexpr std::size_t kMostErrors = 20;
@@ -176,6 +186,10 @@ class Checker {
 
   void check(Expr* expr, ValueCount wanted = 1) {
     checkStack();
+    if (place_ == Place::Guard && isStrict() && !isGuardForm(*expr)) {
+      error(expr->span,
+            "a guard may call only operators, type tests and the other guard functions");
+    }
     const ValueCount given =
         std::visit([&](auto& form) { return checkForm(form, *expr, wanted); }, expr->form);
     if (wanted && given && wanted != given) {
@@ -270,7 +284,7 @@ class Checker {
   ValueCount checkForm(Call& call, Expr& /*expr*/, ValueCount /*wanted*/) {
     checkAll({call.module, call.name});
     checkAll(call.arguments);
-    return std::nullopt;
+    return givesOneValue(call) ? ValueCount(1) : std::nullopt;
   }
 
   ValueCount checkForm(Primop& primop, Expr& /*expr*/, ValueCount /*wanted*/) {
@@ -321,8 +335,9 @@ class Checker {
   ValueCount checkForm(Try& attempt, Expr& expr, ValueCount wanted) {
     check(attempt.attempt, attempt.variables.size());
     checkIn(attempt.variables, attempt.body, wanted);
-    if (attempt.exception.size() != 2 && attempt.exception.size() != 3) {
-      error(expr.span, "a handler binds class, reason and stack trace, or the first two of them");
+    const bool mayBindTwo = place_ != Place::Body || !isStrict();
+    if (attempt.exception.size() != 3 && (attempt.exception.size() != 2 || !mayBindTwo)) {
+      error(expr.span, "a handler binds class, reason and stack trace; in a guard, the first two");
     }
     checkIn(attempt.exception, attempt.handler, wanted);
     return std::nullopt;
@@ -345,8 +360,11 @@ class Checker {
         checkPattern(*pattern, bound);
       }
       const Scope scope(*this, distinct(bound));
+      const Place outer = std::exchange(place_, Place::Guard);
       check(clause.guard);
+      place_ = outer == Place::Body ? outer : Place::BodyInGuard;
       check(clause.body, wanted);
+      place_ = outer;
     }
   }
 
@@ -374,6 +392,9 @@ class Checker {
       if (segment.size->as<Literal>() == nullptr && segment.size->as<Variable>() == nullptr) {
         error(segment.size->span, "a size in a pattern must be a constant or a variable");
       }
+      if (segment.size->constant() == kAll && &segment != &binary.segments.back()) {
+        error(segment.size->span, "only the last segment of a pattern may take 'all'");
+      }
       check(segment.size);
       checkPattern(*segment.value, bound);
       if (const auto* variable = segment.value->as<VariablePattern>()) {
@@ -384,6 +405,7 @@ class Checker {
 
   Module& module_;
   FreeNames freeNames_;
+  Place place_ = Place::Body;
   std::unordered_map<Symbol, std::vector<Visible>> visible_;
   std::vector<Fun*> funs_;
   Binders freeVariables_;

@@ -11,8 +11,8 @@ enum class FreeNames {
   Unresolved,  ///< Figure 5 looks names up as it runs, and compares no arities.
 };
 
-/// Resolves the names of `module`, and rejects what erlc would: unbound and repeated names, and
-/// wrong numbers of values, patterns and arguments.
+/// Resolves the names of `module`, and rejects what erlc would: unbound and repeated names, illegal
+/// guards, and wrong numbers of values, patterns and arguments.
 void checkModule(Module& module, FreeNames freeNames = FreeNames::Rejected);
 
 /// The same for one function of a library.

@@ -91,10 +91,11 @@ std::vector<Heap::Chunk> Heap::takeChunks() {
 
 void Heap::recycle(std::vector<Chunk> chunks) {
   for (Chunk& chunk : chunks) {
-    if (chunk.capacity == kChunkWords && spare_.size() * kChunkWords <= thresholdWords_) {
+    if (chunk.capacity == kChunkWords) {
       spare_.push_back(std::move(chunk));
     }
   }
+  spare_.resize(std::min(spare_.size(), thresholdWords_ / kChunkWords + 1));
   wantsCollection_ = false;
 }
 

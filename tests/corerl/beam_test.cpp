@@ -31,8 +31,9 @@ std::string testProgram(const std::string& name) {
 bool hasFixedResults(std::string_view signature) {
   constexpr auto kOthers = std::to_array<std::string_view>(
       {"io:", "os:", "code:", "file:", "persistent_term:", "erts_internal:m", "erlang:nif_error",
-       "erlang:make_ref", "erlang:unique", "erlang:self", "erlang:system_info", "erlang:get",
-       "erlang:erase/0", "erlang:module_loaded", "erlang:function_exported", "erlang:md5_",
+       "erlang:make_ref", "erlang:unique", "erlang:self", "erlang:posixtime",
+       "erlang:iolist_to_iovec", "erlang:system_info", "erlang:get", "erlang:erase/0",
+       "erlang:module_loaded", "erlang:function_exported", "erlang:md5_",
        "binary:compile_pattern"});
   return std::none_of(kOthers.begin(), kOthers.end(),
                       [&](std::string_view start) { return signature.starts_with(start); });

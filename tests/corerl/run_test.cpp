@@ -54,8 +54,8 @@ TEST_CASE("forms that only people write") {
        "[A, B]",
        "ok: [1,2]"},
       {"(letrec 'l'/1 = fun (X) -> [X] in {apply 'l'/1(1)} -| ['letrec_goto'])", "ok: {[1]}"},
-      {"let <A, B> = call 'erlang':'abs'(1) in A",
-       "failed: stuck at `call 'erlang':'abs'(1)`: rule Values needs 2 values, but this gives 1"},
+      {"let <A, B> = apply fun () -> 1() in A",
+       "failed: stuck at `apply fun () -> 1()`: rule Values needs 2 values, but this gives 1"},
   });
 }
 
@@ -84,6 +84,12 @@ TEST_CASE("bad programs are rejected at the fault") {
       {"#{#<1>(8)}#", "rejected 1:3: a segment takes four arguments: size, unit, type and flags"},
       {"8#9", "rejected 1:1: this number has a digit that base 8 lacks"},
       {"1.0e999", "rejected 1:1: this number is too large for a float"},
+      {"let <A, B> = call 'erlang':'abs'(1) in A",
+       "rejected 1:14: this gives 1 value where 2 are needed"},
+      {moduleOf("'main'/0 = fun () -> case 1 of _ when\napply 'main'/0() -> 1 end"),
+       "rejected 3:1: a guard may call only operators, type tests and the other guard functions"},
+      {moduleOf("'main'/0 = fun () ->\ntry 1 of X -> X catch <C, R> -> R"),
+       "rejected 3:1: a handler binds class, reason and stack trace; in a guard, the first two"},
       {moduleOf(""), "rejected 1:13: `'main'/0` is exported but not defined"},
       {moduleOf("'main'/0 = fun () -> 1\n'main'/0 = fun () -> 2"),
        "rejected 3:1: `'main'/0` is defined twice"},

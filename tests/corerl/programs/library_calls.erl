@@ -35,6 +35,8 @@ uses() ->
      {dict, fun() -> D = dict:merge(fun(_, A, B) -> A + B end, dict:from_list(Pairs), dict:from_list([{37, 5}, {{1.5, "k"}, 1}])),
                      dict:to_list(dict:map(fun(_, V) -> -V end, dict:erase(74, D))) end},
      {edlin_expand, fun() -> flat(edlin_expand:format_matches([{"alpha", 1}, {"beta", 2}])) end},
+     {erlang, fun() -> [{Date, erlang:universaltime_to_posixtime(Date)} || Time <- [0, -86401, 951825600, 1 bsl 32], Date <- [erlang:posixtime_to_universaltime(Time)]] ++
+                           [iolist_to_binary(erlang:iolist_to_iovec(["a", <<"b">>])), erlang:iolist_to_iovec([[]])] end},
      {erl_anno, fun() -> A = erl_anno:set_text("t", erl_anno:new({3, 4})), {erl_anno:end_location(A), erl_anno:to_term(A)} end},
      {erl_bits, fun() -> erl_bits:set_bit_type(default, [float, little]) end},
      {erl_comment_scan, fun() -> erl_comment_scan:string("a. % one\n%% two\n%% three\n") end},
