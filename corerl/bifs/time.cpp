@@ -8,7 +8,7 @@
 namespace semlab::corerl::bifs {
 namespace {
 
-using namespace std::chrono;
+namespace chrono = std::chrono;
 
 constexpr int kLastYear = 9999;
 constexpr std::int64_t kNativeUnitsPerSecond = 1'000'000'000;
@@ -56,25 +56,29 @@ Term toPosixTime(Process& /*process*/, Terms given) {
   if (date[0].asSmall() < 1902 || date[0].asSmall() > kLastYear) {
     throw NotSupported{"a POSIX time outside the years 1902 to 9999"};
   }
-  const year_month_day calendar{year(static_cast<int>(date[0].asSmall())),
-                                month(static_cast<unsigned>(countIn(date[1], 1, 12))),
-                                day(static_cast<unsigned>(countIn(date[2], 1, 31)))};
+  const chrono::year_month_day calendar{
+      chrono::year(static_cast<int>(date[0].asSmall())),
+      chrono::month(static_cast<unsigned>(countIn(date[1], 1, 12))),
+      chrono::day(static_cast<unsigned>(countIn(date[2], 1, 31)))};
   require(calendar.ok());
-  const sys_seconds time = sys_days(calendar) + hours(countIn(clock[0], 0, 23)) +
-                           minutes(countIn(clock[1], 0, 59)) + seconds(countIn(clock[2], 0, 59));
+  const chrono::sys_seconds time =
+      chrono::sys_days(calendar) + chrono::hours(countIn(clock[0], 0, 23)) +
+      chrono::minutes(countIn(clock[1], 0, 59)) + chrono::seconds(countIn(clock[2], 0, 59));
   return Term::small(time.time_since_epoch().count());
 }
 
 Term fromPosixTime(Process& process, Terms given) {
   Heap& heap = process.heap;
   require(given[0].isInteger());
-  const sys_seconds time{seconds(given[0].isSmall() ? given[0].asSmall() : Term::kMaxSmall)};
-  if (time < sys_days(year(1902) / 1 / 1) || time >= sys_days(year(kLastYear + 1) / 1 / 1)) {
+  const chrono::sys_seconds time{
+      chrono::seconds(given[0].isSmall() ? given[0].asSmall() : Term::kMaxSmall)};
+  if (time < chrono::sys_days(chrono::year(1902) / 1 / 1) ||
+      time >= chrono::sys_days(chrono::year(kLastYear + 1) / 1 / 1)) {
     throw NotSupported{"a POSIX time outside the years 1902 to 9999"};
   }
-  const sys_days midnight = std::chrono::floor<days>(time);
-  const year_month_day date(midnight);
-  const hh_mm_ss clock(time - midnight);
+  const chrono::sys_days midnight = chrono::floor<chrono::days>(time);
+  const chrono::year_month_day date(midnight);
+  const chrono::hh_mm_ss clock(time - midnight);
   const auto triple = [&](std::int64_t a, std::int64_t b, std::int64_t c) {
     return heap.tuple({Term::small(a), Term::small(b), Term::small(c)});
   };

@@ -168,12 +168,16 @@ Compiled compileErlang(const Input& input, const SourceFile& source,
   for (const std::string& include : options.includeFolders) {
     command.insert(command.end(), {"-I", fs::absolute(include)});
   }
-  command.insert(command.end(), {"-I", fs::absolute(fs::path(input.folder()) / ".")});
+  command.insert(command.end(), {"-I", fs::absolute(fs::path(input.folder()) / "."), "-I",
+                                 fs::current_path(), "-pz", fs::current_path()});
   for (const std::string& macro : options.macros) {
     command.push_back("-D" + macro);
   }
   command.push_back(path);
-  const ProcessResult result = runProcess(command, {.environment = {"ERL_CRASH_DUMP_SECONDS=0"}});
+  // erlc cuts its own folder off the front of a path, even in the middle of a name.
+  const TemporaryFolder elsewhere;
+  const ProcessResult result = runProcess(
+      command, {.folder = elsewhere.path(), .environment = {"ERL_CRASH_DUMP_SECONDS=0"}});
   if (result.timedOut) {
     limitReached({}, "erlc did not finish " + input.name + " in two minutes");
   }

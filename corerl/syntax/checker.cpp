@@ -125,14 +125,13 @@ class Checker {
     }
   }
 
-  const Binders& distinct(const Binders& binders) {
+  void checkDistinct(const Binders& binders) {
     std::unordered_set<Symbol> names;
     for (const Binder* binder : binders) {
       if (!names.insert(binder->name).second) {
         error(binder->span, "`" + binder->name.text() + "` is bound twice here");
       }
     }
-    return binders;
   }
 
   /// Notes the use in each fun between here and the binder. Null if `name` is not in scope.
@@ -174,7 +173,8 @@ class Checker {
   }
 
   void checkIn(const Binders& binders, Expr* expr, ValueCount wanted) {
-    const Scope scope(*this, distinct(binders));
+    checkDistinct(binders);
+    const Scope scope(*this, binders);
     check(expr, wanted);
   }
 
@@ -359,7 +359,8 @@ class Checker {
       for (Pattern* pattern : clause.patterns) {
         checkPattern(*pattern, bound);
       }
-      const Scope scope(*this, distinct(bound));
+      checkDistinct(bound);
+      const Scope scope(*this, bound);
       const Place outer = std::exchange(place_, Place::Guard);
       check(clause.guard);
       place_ = outer == Place::Body ? outer : Place::BodyInGuard;

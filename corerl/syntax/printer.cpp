@@ -51,7 +51,11 @@ class Printer {
   }
 
  private:
-  bool spend() { return budget_ != 0 && (--budget_, true); }
+  bool spend() {
+    const bool hasSome = budget_ != 0;
+    budget_ -= hasSome ? 1 : 0;
+    return hasSome;
+  }
 
   Doc print(const Map::Pair& pair) {
     return inOrder({print(pair.key), pair.mustExist ? " := " : " => ", print(pair.value)});

@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <cstdlib>
+#include <filesystem>
 
 #include "common/display/layout.hpp"
 #include "common/system/files.hpp"
@@ -38,6 +39,19 @@ TEST_CASE("erlc gets -I and -D, and no shell sees the name of the file") {
         "ok: {1,2}");
   CHECK_THAT(test::summary(runPath(path)),
              Catch::StartsWith("rejected 3:10: can't find include file"));
+}
+
+TEST_CASE("a file is compiled from a folder whose name starts like the current one's") {
+  const TemporaryFolder folder;
+  folder.write("src/one.hrl", "-define(ONE, 1).\n");
+  const std::string path =
+      folder.write("src-new/m.erl",
+                   "-module(m).\n-export([main/0]).\n-include(\"one.hrl\").\nmain() -> ?ONE.\n");
+  const std::filesystem::path before = std::filesystem::current_path();
+  std::filesystem::current_path(folder.path() + "/src");
+  const Report report = runPath(path);
+  std::filesystem::current_path(before);
+  CHECK(test::summary(report) == "ok: 1");
 }
 
 TEST_CASE("an uncaught exception points to its Erlang line and lists the calls") {
