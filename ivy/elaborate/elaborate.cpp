@@ -81,13 +81,20 @@ class Elaborator {
       start = dot + 1;
     }
     for (const tree::Binder& parameter : heading.parameters) {
+      const auto isSame = [&](const Term& other) {
+        return model_.variables[other.id].name == parameter.name.text;
+      };
+      if (std::any_of(variables.begin(), variables.end(), isSame)) {
+        reject(parameter.name.span,
+               fmt::format("there are two parameters `{}`", parameter.name.text));
+      }
       variables.push_back(expressions.bindVariable(parameter));
       written.operands.back().operands.push_back(
           {tree::Expression::Form::Variable, parameter.name.span, parameter.name.text});
     }
-    Term head = !namesOperator(heading) ? expressions.expression(written)
-                : variables.empty()     ? expressions.numeral(name.text, name.span)
-                                        : expressions.infix(name.text, variables, name.span);
+    Term head = !isOperatorName(name.text) ? expressions.expression(written)
+                : variables.empty()        ? expressions.numeral(name.text, name.span)
+                                           : expressions.infix(name.text, variables, name.span);
     shop_.inference.require(head, shop_.typeOrUnknown(heading.type, expressions.scope()));
     const bool isOperator = head.isArithmetic() && head.kind != Kind::LessEqual;
     if (head.kind != Kind::Apply && head.kind != Kind::Numeral && !isOperator) {
@@ -178,7 +185,7 @@ class Elaborator {
     } else if (claim.gap) {
       return;
     } else if (kind == ClaimKind::Initially) {
-      initially_.push_back({named.name, claim.span, tree::Placement::After,
+      initially_.push_back({named.name, claim.span, tree::Placement::Before,
                             asCommand(Kind::Assume, Assertion::Word::Assume)});
     } else if (model_.dialect.fragment && !commands_.empty()) {
       commands_.push_back(asCommand(Kind::Axiom, Assertion::Word::Axiom));
@@ -282,6 +289,7 @@ class Elaborator {
 
   void read(const tree::Action& written, const Placed& placed) {
     const ActionId action = shop_.names.find(placed.name)->action;
+    met_.insert(action);
     Term body = codeFor(action, written, *placed.scope);
     if (!body.isSkip()) {
       implement(action,
@@ -341,6 +349,11 @@ class Elaborator {
       return;
     }
     const ActionId action = shop_.names.action(written.name, scope);
+    if (written.kind != tree::Mark::Kind::Delegate && !met_.contains(action)) {
+      reject(written.name.span,
+             fmt::format("`{}` must be declared before it is exported or imported",
+                         written.name.text));
+    }
     if (written.kind == tree::Mark::Kind::Delegate) {
       model_.delegates[model_.procedures[action].name] =
           written.delegate.empty() ? "" : shop_.names.resolve(written.delegate, scope, "object");
@@ -419,6 +432,7 @@ class Elaborator {
   Model& model_;
   Workshop shop_;
   std::set<std::string> provedApart_;
+  std::set<ActionId> met_;
   std::set<ActionId> implemented_;
   std::vector<Routine> initially_;
   std::optional<Expressions> topLevel_;

@@ -129,7 +129,20 @@ void Expansion::place(const tree::Declaration& declaration, const Scope& scope,
   if (!isObjectItself) {
     note(name, visibility);
   }
+  if (!written.empty() && written.text != "this" &&
+      !std::holds_alternative<tree::Isolate>(declaration.what)) {
+    reserve(name, written.span);
+  }
   placed_.push_back({&declaration, &scope, name});
+}
+
+// Types, symbols, actions and labels share one space of names.
+void Expansion::reserve(const std::string& name, Span span) {
+  const Span earlier = reserved_.emplace(name, span).first->second;
+  if (earlier.file == span.file && earlier.begin != span.begin && !model_.dialect.fragment &&
+      !isOperatorName(span.text())) {
+    reject(span, fmt::format("`{}` is already declared on line {}", name, earlier.line()));
+  }
 }
 
 Scope& Expansion::openBlock(const Scope& scope) {
@@ -224,7 +237,9 @@ void Expansion::instantiate(const tree::Instance& instance, const Scope& scope,
     }
   }
   instantiating_.push_back(&group);
-  expand(group.body, inner, instance.name.empty() ? visibility : std::nullopt);
+  // As in Ivy, an `implementation` block hides a named instance but not what `instantiate` adds.
+  const bool isGlobal = instance.name.empty() && visibility == GroupKind::Global;
+  expand(group.body, inner, isGlobal ? visibility : std::nullopt);
   instantiating_.pop_back();
 }
 
@@ -253,7 +268,8 @@ void Expansion::include(const tree::Name& name, const Scope& scope, Visibility v
 
 std::vector<const SourceFile*> Expansion::findLibrary(const std::string& file) {
   for (const std::string& folder : folders_) {
-    const std::string path = folder.empty() || folder == "." ? file : folder + "/" + file;
+    const std::string path =
+        folder.empty() || folder == "." ? file : fmt::format("{}/{}", folder, file);
     if (readFile(path)) {
       return {&context_.sources().load(path)};
     }

@@ -40,6 +40,7 @@ class Expansion {
   Scope& openObject(const tree::Name& name, const std::vector<tree::Binder>& parameters,
                     const Scope& scope, Visibility visibility);
   Scope& openBlock(const Scope& scope);
+  void reserve(const std::string& name, Span span);
   void note(const std::string& name, Visibility visibility);
   const Module* findModule(const std::string& name, const Scope& scope) const;
   void include(const tree::Name& name, const Scope& scope, Visibility visibility);
@@ -53,6 +54,7 @@ class Expansion {
   std::map<std::string, Module> modules_;
   std::vector<const tree::Group*> instantiating_;
   std::set<std::string> included_;
+  std::map<std::string, Span> reserved_;
   std::vector<Placed> placed_;
   Names names_;
 };

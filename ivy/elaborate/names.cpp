@@ -11,12 +11,11 @@ namespace {
 
 constexpr int kMaxAliasDepth = 100;
 
-bool isConstantArgument(const std::string& text) {
-  const bool isWord = text[0] == '_' || std::isalpha(static_cast<unsigned char>(text[0])) != 0;
-  return !isWord || text == "true" || text == "false";
-}
-
 }  // namespace
+
+bool isOperatorName(std::string_view name) {
+  return name[0] != '_' && std::isalpha(static_cast<unsigned char>(name[0])) == 0;
+}
 
 Entity& Names::declare(const std::string& name, Span span) {
   const auto [entry, added] = entities_.try_emplace(name, Entity{span});
@@ -88,7 +87,7 @@ std::optional<Referent> Names::lookUp(const std::string& word, const Scope& scop
 }
 
 std::optional<Referent> Names::tryResolve(const std::string& dotted, const Scope& scope) const {
-  if (isConstantArgument(dotted)) {
+  if (isOperatorName(dotted) || dotted == "true" || dotted == "false") {
     return Referent{Referent::Kind::Constant, dotted};
   }
   const std::size_t dot = dotted.rfind('.');
@@ -142,6 +141,7 @@ void Names::unknown(const tree::Name& name, const Scope& scope, std::string_view
     unsupported(name.span, fmt::format("the indexed name `{}`", name.text));
   }
   std::vector<std::string> candidates;
+  candidates.reserve(entities_.size());
   const std::string inside = scope.object + ".";
   for (const auto& [full, entity] : entities_) {
     candidates.push_back(full.starts_with(inside) ? full.substr(inside.size()) : full);

@@ -7,6 +7,9 @@
 
 namespace semlab::ivy {
 
+/// Whether `name` is `<`, `+`, a numeral or the like, which every type has without being told.
+bool isOperatorName(std::string_view name);
+
 struct Scope;
 
 /// A name together with the place that gives it its meaning.

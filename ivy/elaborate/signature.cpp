@@ -205,7 +205,7 @@ class Signature {
 
   void declareSymbol(const tree::SymbolDeclaration& written, const Placed& placed) {
     using SymbolKind = tree::SymbolDeclaration::Kind;
-    if (namesOperator(written.heading)) {
+    if (isOperatorName(written.heading.name.text)) {
       return;
     }
     if (written.kind == SymbolKind::Destructor) {
@@ -275,11 +275,6 @@ class Signature {
 
 void declareSignature(const std::vector<Placed>& declarations, Workshop& workshop) {
   Signature(declarations, workshop).declareAll();
-}
-
-bool namesOperator(const tree::Heading& heading) {
-  const char first = heading.name.text[0];
-  return first != '_' && std::isalpha(static_cast<unsigned char>(first)) == 0;
 }
 
 Value numberIn(const std::string& numeral, Span span) {

@@ -9,9 +9,6 @@ namespace semlab::ivy {
 /// names a meaning. Bodies and formulas can then be read in any order.
 void declareSignature(const std::vector<Placed>& declarations, Workshop& workshop);
 
-/// Whether a heading names `<`, `+` or a numeral, which every type has without being told.
-bool namesOperator(const tree::Heading& heading);
-
 /// A decimal, hexadecimal, octal or binary numeral that fits a Value.
 Value numberIn(const std::string& numeral, Span span);
 

@@ -215,6 +215,7 @@ Term Statements::variable(const tree::Statement& written) {
   if (!written.expressions.empty()) {
     // The new name is not yet in scope in its own value.
     std::vector<Term> arguments;
+    arguments.reserve(heading.parameters.size());
     for (const tree::Binder& parameter : heading.parameters) {
       arguments.push_back(expressions_.expect(
           {tree::Expression::Form::Variable, parameter.name.span, parameter.name.text},

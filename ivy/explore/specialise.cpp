@@ -1,10 +1,10 @@
 #include "ivy/explore/specialise.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "common/system/threads.hpp"
+#include "ivy/explore/bits.hpp"
 #include "ivy/explore/miniscope.hpp"
 
 namespace semlab::ivy {
@@ -18,122 +18,6 @@ constexpr std::uint64_t kMaxTuples = 2048;
 bool areLiterals(const Term& term) {
   return std::all_of(term.children.begin(), term.children.end(),
                      [](const Term& child) { return child.kind == Kind::Literal; });
-}
-
-Term complement(Term formula) {
-  if (formula.kind == Kind::Literal) {
-    return truth(formula.value == 0);
-  }
-  if (formula.kind == Kind::TestBits && std::has_single_bit(formula.mask)) {
-    formula.value ^= static_cast<Value>(formula.mask);
-    return formula;
-  }
-  if (formula.kind != Kind::And && formula.kind != Kind::Or) {
-    return opposite(std::move(formula));
-  }
-  formula.kind = formula.kind == Kind::And ? Kind::Or : Kind::And;
-  for (Term& operand : formula.children) {
-    operand = complement(std::move(operand));
-  }
-  return formula;
-}
-
-/// Gathers conjuncts, merging the tests of each word and putting those first.
-class Conjunction {
- public:
-  bool isFalse() const { return false_; }
-
-  void add(Term conjunct) {
-    if (conjunct.kind == Kind::And) {
-      for (Term& part : conjunct.children) {
-        add(std::move(part));
-      }
-    } else if (conjunct.kind == Kind::TestBits) {
-      addTest(std::move(conjunct));
-    } else if (conjunct.kind == Kind::Literal) {
-      false_ = false_ || conjunct.value == 0;
-    } else {
-      others_.push_back(std::move(conjunct));
-    }
-  }
-
-  Term take() && {
-    std::move(others_.begin(), others_.end(), std::back_inserter(tests_));
-    return false_ ? truth(false) : junction(Kind::And, std::move(tests_));
-  }
-
- private:
-  void addTest(Term test) {
-    const auto same = std::find_if(tests_.begin(), tests_.end(),
-                                   [&](const Term& other) { return other.id == test.id; });
-    if (same == tests_.end()) {
-      tests_.push_back(std::move(test));
-      return;
-    }
-    false_ = false_ ||
-             (static_cast<std::uint64_t>(same->value ^ test.value) & same->mask & test.mask) != 0;
-    same->mask |= test.mask;
-    same->value |= test.value;
-  }
-
-  std::vector<Term> tests_;
-  std::vector<Term> others_;
-  bool false_ = false;
-};
-
-/// Makes `earlier` do what `later` does as well.
-void absorb(Term& earlier, Term later) {
-  for (Term& more : std::exchange(later.children, {})) {
-    absorb(earlier, std::move(more));
-  }
-  const auto sameWord = [&](const Term& other) { return other.id == later.id; };
-  const auto found = std::find_if(earlier.children.begin(), earlier.children.end(), sameWord);
-  if (!sameWord(earlier) && found == earlier.children.end()) {
-    earlier.children.push_back(std::move(later));
-    return;
-  }
-  Term& same = sameWord(earlier) ? earlier : *found;
-  same.value = (same.value & ~static_cast<Value>(later.mask)) | later.value;
-  same.mask |= later.mask;
-}
-
-/// Flattens `commands`, merging neighbours that set bits.
-Term merged(std::vector<Term> commands) {
-  Term flat = sequence(std::move(commands));
-  if (flat.kind != Kind::Sequence) {
-    return flat;
-  }
-  std::vector<Term> kept;
-  for (Term& command : flat.children) {
-    if (command.kind == Kind::SetBits && !kept.empty() && kept.back().kind == Kind::SetBits) {
-      absorb(kept.back(), std::move(command));
-    } else {
-      kept.push_back(std::move(command));
-    }
-  }
-  return sequence(std::move(kept));
-}
-
-/// Moves the first test of a word that `body` assumes out of it.
-Precheck takePrecheck(Term& body) {
-  Term& first = body.kind == Kind::Sequence && !body.isSkip() ? body[0] : body;
-  if (first.kind != Kind::Assume) {
-    return {};
-  }
-  Term& test = first[0].kind == Kind::And ? first[0][0] : first[0];
-  if (test.kind != Kind::TestBits) {
-    return {};
-  }
-  const Precheck precheck{static_cast<std::size_t>(test.id), test.mask,
-                          static_cast<std::uint64_t>(test.value)};
-  if (first[0].kind == Kind::And) {
-    first[0].children.erase(first[0].children.begin());
-    first[0] = junction(Kind::And, std::move(first[0].children));
-  } else {
-    first = {};
-    body = sequence(std::move(body.children));
-  }
-  return precheck;
 }
 
 class Specialiser {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ivy/explore/bits.hpp"
 #include "ivy/semantics/protocol.hpp"
 
 namespace semlab::ivy {
@@ -9,13 +10,6 @@ struct Move {
   std::size_t exported = 0;                     ///< Its position among the exports.
   std::optional<std::vector<Value>> arguments;  ///< If none, each is chosen when first read.
   Term body;
-};
-
-/// A test of one word of the state, without which a move is not worth starting.
-struct Precheck {
-  std::size_t word = 0;
-  std::uint64_t mask = 0;
-  std::uint64_t bits = 0;
 };
 
 /// The program partially evaluated for one layout of the state: quantifiers are instantiated, calls

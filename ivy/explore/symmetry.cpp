@@ -7,6 +7,13 @@
 
 namespace semlab::ivy {
 
+namespace {
+
+/// Ordering the elements is quadratic in their number.
+constexpr std::uint64_t kMaxRenamedElements = 1024;
+
+}  // namespace
+
 std::vector<TypeId> symmetricTypes(const Universe& universe) {
   const Core& core = universe.core();
   std::vector<bool> moved(core.types.size());
@@ -34,7 +41,7 @@ std::vector<TypeId> symmetricTypes(const Universe& universe) {
   for (TypeId id = 0; id < std::ssize(moved); ++id) {
     const Type& type = core.types[id];
     if (moved[id] && (type.theory == Theory::Uninterpreted || type.sized) &&
-        universe.domain(id).size > 1) {
+        universe.domain(id).size > 1 && universe.domain(id).size <= kMaxRenamedElements) {
       types.push_back(id);
     }
   }

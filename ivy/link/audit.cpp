@@ -70,7 +70,7 @@ class Interference {
       : model_(model), view_(view), core_(core), entered_(model.procedures.size()) {}
 
   void run() {
-    markReads([&](FunctionRef<void(const Term&)> visit) { core_.forEachTerm(visit); });
+    markReads();
     for (std::size_t id = 0; id < model_.procedures.size(); ++id) {
       const auto isIt = [&](const Action& action) {
         return action.name == model_.procedures[id].name;
@@ -82,18 +82,19 @@ class Interference {
     for (const ActionId exported : model_.exports) {
       enter(exported);
     }
-    // A hidden initialiser only has to leave alone what the visible ones read.
-    markReads([&](FunctionRef<void(const Term&)> visit) { forEachSubterm(core_.start, visit); });
+    // A hidden initialiser only has to leave alone what the visible ones mention.
+    read_.assign(core_.functions.size(), false);
+    core_.markMentioned(core_.start, read_);
     for (const Routine& initialiser : model_.initialisers) {
       checkIfHidden(initialiser);
     }
   }
 
  private:
-  void markReads(FunctionRef<void(FunctionRef<void(const Term&)>)> forEachTerm) {
+  void markReads() {
     read_.assign(core_.functions.size(), false);
     std::set<const Term*> targets;
-    forEachTerm([&](const Term& term) {
+    core_.forEachTerm([&](const Term& term) {
       if (term.kind == Kind::Assign) {
         targets.insert(&baseOf(term[0]));
       } else if (term.kind == Kind::Apply && !targets.contains(&term) &&

@@ -76,8 +76,10 @@ Caller callerIn(const View& view, const Routine& routine) {
 std::vector<ActionId> entryPoints(const Model& model, const View& view) {
   if (view.isWhole()) {
     std::vector<ActionId> entries = model.exports;
-    // In 1.6, a file that says nothing of its environment exports every action.
-    if (entries.empty() && model.dialect.minor < 7 && model.isolates.empty()) {
+    // In 1.6, a file with no `export`, `after init` or isolate exports every action.
+    const bool initialises = !model.initialisers.empty() &&
+                             model.initialisers.back().placement == tree::Placement::After;
+    if (entries.empty() && !initialises && model.dialect.minor < 7 && model.isolates.empty()) {
       entries.resize(model.procedures.size());
       std::iota(entries.begin(), entries.end(), 0);
     }

@@ -254,8 +254,9 @@ void Tracer::returning() {
 
 void Tracer::undoing() {
   const std::vector<Frame>& frames = executor_.frames();
-  std::size_t start = frames.size();
-  while (start > 0 && frames[--start].command->kind != Kind::Call) {
+  std::size_t start = 0;
+  for (std::size_t index = 0; index < frames.size(); ++index) {
+    start = frames[index].command->kind == Kind::Call ? index : start;
   }
   widerTerm_ = within(0, start, doc::redex(within(start, frames.size(), printer_.print(focus_))));
   for (const FunctionId function : universe_.stateSymbols()) {

@@ -179,14 +179,14 @@ void Store::clear() {
 }
 
 void Store::load(std::string_view state) {
-  std::copy_n(state.data(), universe_->stateBytes(), reinterpret_cast<char*>(words_.data()));
+  state.copy(reinterpret_cast<char*>(words_.data()), universe_->stateBytes());
 }
 
 void Store::cover(std::string_view coverage) {
   if (coverage.empty()) {
     std::memset(known_.data(), UINT8_MAX, universe_->stateBytes());
   } else {
-    std::memcpy(known_.data(), coverage.data(), universe_->stateBytes());
+    coverage.copy(reinterpret_cast<char*>(known_.data()), universe_->stateBytes());
   }
 }
 

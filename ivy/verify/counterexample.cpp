@@ -16,17 +16,19 @@ constexpr std::size_t kLargestType = 10;
 constexpr std::size_t kMaxCellsPerSymbol = 4096;
 constexpr std::size_t kMaxNumbersShown = 6;
 constexpr int kMaxThinningChecks = 40;
-const smt::CheckOptions kShrinkingEffort{.seconds = 3, .effort = 4'000'000};
+constexpr std::uint64_t kEffortPerCheck = 4'000'000;
 
 class Shrinker {
  public:
-  Shrinker(const Core& core, const Passage& passage, std::size_t goal, smt::Solver& solver)
+  Shrinker(const Core& core, const Passage& passage, std::size_t goal, smt::Solver& solver,
+           const Budget& budget)
       : core_(core),
         passage_(passage),
         goal_(passage.goals[goal]),
         query_(passage),
         encoder_(query_.encoder()),
         solver_(solver),
+        budget_(budget),
         elements_(core.types.size()) {
     solver.reset();
     solver.add(query_.standalone(goal));
@@ -95,12 +97,17 @@ class Shrinker {
     solver_.add(encoder_.takeDeclarations());
   }
 
+  bool canFail() {
+    const double seconds = budget_.secondsLeft();
+    return seconds > 0 && solver_.check({seconds, kEffortPerCheck}) == smt::Answer::Sat;
+  }
+
   /// Keeps `formula` if the goal can still fail with it.
   bool tryAssuming(const smt::Term& formula, bool rereading) {
     {
       const smt::Solver::Scope scope(solver_);
       solver_.assume(formula);
-      if (!(rereading ? readModel() : solver_.check(kShrinkingEffort) == smt::Answer::Sat)) {
+      if (!(rereading ? readModel() : canFail())) {
         return false;
       }
     }
@@ -179,7 +186,7 @@ class Shrinker {
   }
 
   bool readModel() {
-    if (solver_.check(kShrinkingEffort) != smt::Answer::Sat) {
+    if (!canFail()) {
       return false;
     }
     std::vector<smt::Term> asked;
@@ -290,6 +297,7 @@ class Shrinker {
   Query query_;
   Encoder encoder_;
   smt::Solver& solver_;
+  const Budget& budget_;
   std::vector<std::vector<smt::Term>> elements_;  // Of each type, those that are shown.
   std::vector<Probed> symbols_;
   std::unordered_map<smt::Term, smt::Term> values_;
@@ -299,8 +307,9 @@ class Shrinker {
 }  // namespace
 
 std::optional<Counterexample> smallestCounterexample(const Core& core, const Passage& passage,
-                                                     std::size_t goal, smt::Solver& solver) {
-  return Shrinker(core, passage, goal, solver).run();
+                                                     std::size_t goal, smt::Solver& solver,
+                                                     const Budget& budget) {
+  return Shrinker(core, passage, goal, solver, budget).run();
 }
 
 }  // namespace semlab::ivy

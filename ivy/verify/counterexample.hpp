@@ -3,6 +3,7 @@
 #include <map>
 
 #include "common/smt/solver.hpp"
+#include "common/step/budget.hpp"
 #include "ivy/semantics/listing.hpp"
 #include "ivy/verify/passage.hpp"
 
@@ -20,6 +21,7 @@ struct Counterexample {
 /// taken out of the relations for as long as the goal still fails. Nothing if the solver finds no
 /// small model.
 std::optional<Counterexample> smallestCounterexample(const Core& core, const Passage& passage,
-                                                     std::size_t goal, smt::Solver& solver);
+                                                     std::size_t goal, smt::Solver& solver,
+                                                     const Budget& budget);
 
 }  // namespace semlab::ivy

@@ -67,6 +67,7 @@ Section violationIn(const Report& exploration) {
 std::vector<Section> describe(const Counterexample& counterexample, const Passage& passage,
                               const Goal& goal) {
   std::vector<std::string> sizes;
+  sizes.reserve(counterexample.sizes.size());
   for (const auto& [type, size] : counterexample.sizes) {
     sizes.push_back(fmt::format("{} = {}", passage.vocabulary.types[type].name, size));
   }

@@ -272,9 +272,9 @@ class SymbolicRun {
   void assign(const Term& command) {
     open_.assign(command.children.begin() + 2, command.children.end());
     const Term target = now(command[0]);
-    Term value = now(command[1]);
+    const Term value = now(command[1]);
     const FunctionId id = baseOf(command[0]).id;
-    set(id, updated(core_.functions[id].name, target, std::move(value), std::exchange(open_, {})));
+    set(id, updated(core_.functions[id].name, target, value, std::exchange(open_, {})));
     respectAxioms(id, command.span);
   }
 
@@ -390,6 +390,7 @@ class SymbolicRun {
     const Action& callee = core_.actions[command.id];
     const std::size_t inputs = callee.parameters.size();
     std::vector<FunctionId> arguments;
+    arguments.reserve(inputs);
     for (std::size_t index = 0; index < inputs; ++index) {
       arguments.push_back(
           defined(core_.functions[callee.parameters[index]].name, {}, now(command[index])));

@@ -9,9 +9,9 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-constexpr double kDefaultSeconds = 15;
 constexpr double kSecondsForAll = 30;
-constexpr double kSecondsWhenLate = 0.5;
+constexpr double kShareOfTimeLeft = 0.5;
+constexpr double kSecondsWhenLate = 0.05;
 /// In Z3's units of work, of which it does a few million a second.
 constexpr std::uint64_t kFirstEffort = 1'000'000;
 
@@ -82,7 +82,7 @@ Ruling decideAlone(const Query& query, std::size_t goal, smt::Solver& solver, do
 
 double Allowance::seconds() const {
   return timeout_.value_or(
-      std::clamp(kSecondsForAll - secondsSince(start_), kSecondsWhenLate, kDefaultSeconds));
+      std::max((kSecondsForAll - secondsSince(start_)) * kShareOfTimeLeft, kSecondsWhenLate));
 }
 
 std::vector<Ruling> decideGoals(const Passage& passage, smt::Solver& solver,

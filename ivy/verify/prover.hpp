@@ -11,7 +11,7 @@ namespace semlab::ivy {
 /// The time that one goal may take.
 class Allowance {
  public:
-  /// Without `--timeout`, goals get less once the whole has taken long, so that it ends.
+  /// Without `--timeout`, a goal gets a share of what is left for all, so that the whole ends.
   explicit Allowance(std::optional<double> timeout) : timeout_(timeout) {}
 
   double seconds() const;

@@ -178,7 +178,8 @@ class Stratification {
         if (sign != Sign::Negative || !arguments[position].whole.empty()) {
           flowInto(kNone, type, type, arguments[position]);
         }
-      } else if (term.kind >= Kind::Add && !arguments[position].whole.empty() && !arithmetic_) {
+      } else if (!arguments[position].whole.empty() && !arithmetic_ &&
+                 (term.kind >= Kind::Add || !arguments[1 - position].inside.empty())) {
         arithmetic_ = {term.span, "this does arithmetic on a universally quantified variable"};
       }
       if (!isFinite(term.type)) {

@@ -17,6 +17,7 @@ namespace semlab::ivy {
 namespace {
 
 constexpr std::size_t kMaxCounterexamples = 10;
+constexpr double kSecondsForCounterexamples = 8;
 /// Starting Z3 takes about as long as this many easy queries.
 constexpr std::ptrdiff_t kQueriesWorthOneSolver = 24;
 
@@ -166,11 +167,15 @@ class Verifier {
   }
 
   std::vector<Section> counterexampleFor(const Task& task, std::size_t index) {
-    if (++counterexamples_ > kMaxCounterexamples) {
+    if (++counterexamples_ == 1) {
+      explaining_ = Budget(
+          {.seconds = context_.options.seconds("timeout").value_or(kSecondsForCounterexamples)});
+    }
+    if (counterexamples_ > kMaxCounterexamples || explaining_.secondsLeft() <= 0) {
       return {};
     }
     const std::optional<Counterexample> found =
-        smallestCounterexample(*task.core, task.passage, index, solver_);
+        smallestCounterexample(*task.core, task.passage, index, solver_, explaining_);
     if (!found) {
       return {{"", "Z3 has a counterexample, but found no small one to show"}};
     }
@@ -190,6 +195,7 @@ class Verifier {
   smt::Solver solver_;
   std::set<std::string> said_;
   std::size_t counterexamples_ = 0;
+  Budget explaining_;
   std::map<std::string, std::size_t> sizes_;
   bool stepFailed_ = false;
 };

@@ -56,6 +56,9 @@ TEST_CASE("a mistake is rejected where it stands") {
            "rejected 3:15: `old` applies to a symbol, inside an action"},
           {"relation p\ninit p", "rejected 3:1: `init` ended with Ivy 1.6"},
           {"relation p\np := true", "rejected 3:1: expected a declaration"},
+          {"export a\naction a", "rejected 2:8: `a` must be declared before it is exported"},
+          {"relation p\ninvariant [p] p", "rejected 3:12: `p` is already declared on line 2"},
+          {"type t\nrelation r(X:t, X:t) = true", "rejected 3:17: there are two parameters `X`"},
           {"include nowhere", "rejected 2:9: there is no `nowhere.ivy`"},
           {"type t 2", "rejected 2:8: only the paper's fragment gives a type its size"},
       });
@@ -92,7 +95,10 @@ TEST_CASE("operators group as in Ivy") {
           {"type t interpret t -> int property 1:t + 2 * 3 = 7 & 7:t - 2 - 1 = 4 & 8:t / 2 * 2 = 8",
            "ok"},
       });
-  checkCases(Command::Verify, kIvy16, {{"property false -> false -> false", "ok"}});
+  checkCases(
+      Command::Verify, kIvy16,
+      {{"property false -> false -> false", "ok"},
+       {"type t interpret t -> int individual x:t axiom x = 3 property x * 3 / 2 = 3", "ok"}});
 }
 
 TEST_CASE("what is not supported is named") {

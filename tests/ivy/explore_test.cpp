@@ -140,17 +140,22 @@ TEST_CASE("native code leaves the search incomplete, unless a trusted isolate sp
 
 TEST_CASE("the translation to the fragment keeps the states, whatever the sugar") {
   const std::vector<std::string> models{
-      "#lang ivy1.7\ntype t object o(self:t) = { var for:bool after init { for := false }\n"
-      "action set = { require X < self -> o(X).for; for := true } } export o.set axiom ~(X:t < X)",
-      "#lang ivy1.7\ntype n = {0..2} type s = struct { a:n, b(K:n):bool } var v:s after init { v.a "
-      ":= 0; v.b(K) := false }\n"
-      "export action f = { v.b(K) := ~v.b(K + 1); v.a := v.a + 1; ensure (old v).a <= v.a }",
-      "#lang ivy1.6\nrelation p relation q init ~p & ~q axiom p -> q action a = { p := * } action "
-      "b = { q := * }",
-      "#lang ivy1.7\ntype t var x:t relation r(X:t) relation d(X:t) = exists Y. r(Y) & Y ~= X\n"
-      "action pick returns (x:t) = { require exists Y. r(Y); assume r(x) } export pick\n"
-      "export action a = { if exists Y. d(Y) & r(Y) { x := pick; r(x) := false } }",
-      *readFile(test::projectPath("examples/ivy/turnstile.ivy")),
+      R"(#lang ivy1.7
+         type t axiom ~(X:t < X)
+         object o(self:t) = { var for:bool after init { for := false }
+                              action set = { require X < self -> o(X).for; for := true } }
+         export o.set)",
+      R"(#lang ivy1.7
+         type n = {0..2} type s = struct { a:n, b(K:n):bool } var v:s
+         after init { v.a := 0; v.b(K) := false }
+         export action f = { v.b(K) := ~v.b(K + 1); v.a := v.a + 1; ensure (old v).a <= v.a })",
+      R"(#lang ivy1.6
+         relation p relation q init ~p & ~q axiom p -> q
+         action a = { p := * } action b = { q := * })",
+      R"(#lang ivy1.7
+         type t var x:t relation r(X:t) relation d(X:t) = exists Y. r(Y) & Y ~= X
+         export action pick returns (x:t) = { require exists Y. r(Y); assume r(x) }
+         export action a = { if exists Y. d(Y) & r(Y) { x := pick; r(x) := false } })", *readFile(test::projectPath("examples/ivy/turnstile.ivy")),
   };
   for (const std::string& model : models) {
     const std::string fragment =

@@ -84,6 +84,7 @@ Valuation leastRenaming(const Core& core, const Valuation& state, std::vector<Va
     for (const auto& [location, value] : state) {
       const Function& function = core.functions[location.first];
       std::vector<Value> arguments;
+      arguments.reserve(location.second.size());
       for (const Value argument : location.second) {
         arguments.push_back(renamed(function.domain[arguments.size()], argument));
       }

@@ -168,6 +168,11 @@ TEST_CASE("an isolate sees only the specifications of the others") {
              });
   checkCases(Command::Verify, kIvy17,
              {
+                 {"isolate a = { relation p invariant p implementation { relation q definition p = "
+                  "q after init { q := true } }\n"
+                  "specification { after init { ensure p } } } isolate b = { relation r after init "
+                  "{ r := a.p } invariant r } with a",
+                  "ok"},
                  {"trusted isolate lib = { action f returns (r:bool) after f { ensure r } } export "
                   "action a = { assert lib.f }",
                   "ok"},
@@ -218,7 +223,7 @@ TEST_CASE("what is not supported is unknown, and the rest is still checked") {
           {"relation p after init { p := true } export action a = { assert [x] p; <<< >>>; assert "
            "[y] p } invariant [i] p",
            "inconclusive: i? y?."},
-          {"type t interpret t -> strlit property [a] X:t = X property [b] \"x\":t ~= \"y\"",
+          {R"(type t interpret t -> strlit property [a] X:t = X property [b] "x":t ~= "y")",
            "inconclusive: b?."},
       });
 }
