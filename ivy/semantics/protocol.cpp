@@ -75,6 +75,38 @@ Value readValue(const Universe& universe, TypeId type, const std::string& text, 
                    domain.stated ? "" : fmt::format(" without `--size {}=N`", declared.name)));
 }
 
+/// Whether `formula`, when it is `positive` or else when it is negated, asks for some value of a
+/// type that is cut to a range.
+bool seeksInRange(const Universe& universe, const Term& formula, bool positive) {
+  const bool isSearch = formula.kind == (positive ? Kind::Exists : Kind::Forall);
+  if (isSearch && universe.domain(universe.core().variables[formula.id].type).partial) {
+    return true;
+  }
+  const bool keepsSign = formula.binds() || formula.kind == Kind::And || formula.kind == Kind::Or;
+  for (std::size_t index = 0; index < formula.size(); ++index) {
+    const bool flips = formula.kind == Kind::Not || (formula.kind == Kind::Implies && index == 0);
+    const auto isPartial = [&](const Term& term) {
+      return term.binds() && universe.domain(universe.core().variables[term.id].type).partial;
+    };
+    // Under any other operator, a quantifier counts both ways.
+    if (keepsSign || flips || formula.kind == Kind::Implies
+            ? seeksInRange(universe, formula[index], positive != flips)
+            : anySubterm(formula[index], isPartial)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Whether `formula` may be false only for want of a value that lies outside a range.
+bool needsValuesBeyondRange(const Universe& universe, const Term& formula) {
+  bool hasRanges = false;
+  for (TypeId type = 0; type < std::ssize(universe.core().types); ++type) {
+    hasRanges = hasRanges || universe.domain(type).partial;
+  }
+  return hasRanges && seeksInRange(universe, universe.core().unfoldDefinitions(formula), true);
+}
+
 }  // namespace
 
 void Ending::addTo(Report& report) const {
@@ -94,7 +126,7 @@ Protocol::Protocol(const Universe& universe, Budget& budget)
     for (const Claim& claim : *kind) {
       // Properties of unbounded types are about all their values, and rarely true of a range.
       const bool cutShort =
-          kind == &core().properties && needsValuesBeyondRange(claim.formula, true);
+          kind == &core().properties && needsValuesBeyondRange(universe, claim.formula);
       if (!claim.assumed && !claim.gap && !cutShort) {
         claims_.push_back(&claim);
       }
@@ -159,43 +191,12 @@ const Claim* Protocol::brokenClaim() {
   return broken == claims_.end() ? nullptr : *broken;
 }
 
-/// Whether `formula` may be false only for want of a value that lies outside a range.
-bool Protocol::needsValuesBeyondRange(const Term& formula, bool positive) const {
-  const auto inOperand = [&](const Term& operand, bool sign) {
-    return needsValuesBeyondRange(operand, sign);
-  };
-  const auto inAny = [&](bool sign) {
-    return std::any_of(formula.children.begin(), formula.children.end(),
-                       [&](const Term& operand) { return inOperand(operand, sign); });
-  };
-  const auto isPartial = [&](const Term& term) {
-    return term.binds() && universe().domain(core().variables[term.id].type).partial;
-  };
-  switch (formula.kind) {
-    case Kind::Not: return inAny(!positive);
-    case Kind::And:
-    case Kind::Or: return inAny(positive);
-    case Kind::Implies: return inOperand(formula[0], !positive) || inOperand(formula[1], positive);
-    case Kind::Forall:
-    case Kind::Exists:
-      return (isPartial(formula) && positive == (formula.kind == Kind::Exists)) || inAny(positive);
-    default:
-      if (formula.kind == Kind::Apply &&
-          inOperand(core().functions[formula.id].definition, positive)) {
-        return true;
-      }
-      return !formula.children.empty() &&
-             anySubterm(core().unfoldDefinitions(formula), isPartial) &&
-             (formula.kind != Kind::Apply || inAny(true) || inAny(false));
-  }
-}
-
 Ending Protocol::failure(Span span, const std::string& what, const Term& formula,
                          std::string_view when) {
   const std::string instance = falsifyingInstance(formula);
   const std::string message =
       fmt::format("{} is false{}{}", what, when, instance.empty() ? "" : ", for " + instance);
-  if (needsValuesBeyondRange(formula, true)) {
+  if (needsValuesBeyondRange(universe(), formula)) {
     return {
         span,
         message +

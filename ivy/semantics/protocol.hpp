@@ -44,7 +44,6 @@ class Protocol : public Executor {
 
  private:
   Ending failure(Span span, const std::string& what, const Term& formula, std::string_view when);
-  bool needsValuesBeyondRange(const Term& formula, bool positive) const;
 
   std::vector<Cell> background_;
   std::vector<const Claim*> axioms_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
 
 namespace semlab::ivy {
@@ -30,6 +31,26 @@ void markAssignedIn(const Core& core, const Term& command, std::vector<bool>& ma
       }
     }
   });
+}
+
+/// Definitions that each use the last one twice unfold to an exponential size.
+constexpr std::size_t kMaxUnfoldedSize = 2'000'000;
+
+Term unfolded(const Vocabulary& vocabulary, const Term& term, std::size_t& size) {
+  checkStack();
+  Term result =
+      mapChildren(term, [&](const Term& child) { return unfolded(vocabulary, child, size); });
+  if (term.kind != Kind::Apply || vocabulary.functions[term.id].role != Function::Role::Defined) {
+    return result;
+  }
+  const Function& defined = vocabulary.functions[term.id];
+  result = substitute(unfolded(vocabulary, defined.definition, size), defined.parameters,
+                      result.children);
+  forEachSubterm(result, [&](const Term&) { ++size; });
+  if (size > kMaxUnfoldedSize) {
+    limitReached(term.span, "the definitions here are too large to unfold");
+  }
+  return result;
 }
 
 }  // namespace
@@ -81,13 +102,8 @@ void Vocabulary::markMentioned(const Term& term, std::vector<bool>& marks) const
 }
 
 Term Vocabulary::unfoldDefinitions(const Term& term) const {
-  checkStack();
-  Term result = mapChildren(term, [&](const Term& child) { return unfoldDefinitions(child); });
-  if (term.kind != Kind::Apply || functions[term.id].role != Function::Role::Defined) {
-    return result;
-  }
-  const Function& defined = functions[term.id];
-  return substitute(unfoldDefinitions(defined.definition), defined.parameters, result.children);
+  std::size_t size = 0;
+  return unfolded(*this, term, size);
 }
 
 std::vector<const Claim*> Core::background() const {

@@ -27,10 +27,41 @@ Ruling rulingFor(smt::Answer answer) {
   return {answer == smt::Answer::Unsat ? Verdict::Pass : Verdict::Fail};
 }
 
-smt::Script seeded(std::uint64_t seed) {
+/// Starts afresh. Odd rounds instantiate quantifiers from models alone, without matching.
+void restart(smt::Solver& solver, std::uint64_t round) {
   smt::Script script;
-  script.command("set-option", {smt::word(":smt.random_seed"), smt::integer(seed)});
-  return script;
+  script.command("set-option", {smt::word(":smt.random_seed"), smt::integer(round)});
+  script.command("set-option", {smt::word(":smt.ematching"), smt::boolean(round % 2 == 0)});
+  solver.reset();
+  solver.add(script);
+}
+
+/// The premises of `goal` with an `exists` under a `forall`, which keep Z3 busy with new terms.
+std::vector<std::size_t> prolificPremises(const Passage& passage, const Goal& goal) {
+  const auto isExists = [](const Term& term) { return term.kind == Kind::Exists; };
+  std::vector<std::size_t> found;
+  for (std::size_t index = goal.premises; index-- > 0;) {
+    const Term& premise = passage.premises[index].formula;
+    std::vector<bool> mentioned(passage.vocabulary.functions.size());
+    passage.vocabulary.markMentioned(premise, mentioned);
+    bool searches = anySubterm(premise, isExists);
+    for (std::size_t id = 0; id < mentioned.size() && !searches; ++id) {
+      searches = mentioned[id] && anySubterm(passage.vocabulary.functions[id].definition, isExists);
+    }
+    if (premise.kind == Kind::Forall && searches) {
+      found.push_back(index);
+    }
+  }
+  return found;
+}
+
+/// A proof from fewer premises is a proof, and is often found much sooner.
+bool holdsWithout(std::size_t premise, Passage passage, std::size_t goal, smt::Solver& solver,
+                  const smt::CheckOptions& options) {
+  passage.premises[premise].formula = truth(true);
+  const smt::Solver::Scope scope(solver);
+  solver.add(Query(passage).standalone(goal));
+  return solver.check(options) == smt::Answer::Unsat;
 }
 
 /// Where all types are small, a counterexample is easy to find even outside the decidable fragment.
@@ -50,27 +81,33 @@ bool failsAtSize(const Query& query, std::size_t size, smt::Solver& solver,
 }
 
 // The time that Z3 takes on quantifiers varies wildly with its seed, so restarts beat patience.
-Ruling decideAlone(const Query& query, std::size_t goal, smt::Solver& solver, double seconds) {
+Ruling decideAlone(const Passage& passage, const Query& query, std::size_t goal,
+                   smt::Solver& solver, double seconds) {
   const Clock::time_point start = Clock::now();
   const smt::Script script = query.standalone(goal);
+  const std::vector<std::size_t> prolific = prolificPremises(passage, passage.goals[goal]);
   constexpr std::uint64_t kRounds = 40;
   constexpr std::size_t kLargestSize = 5;
   std::uint64_t effort = kFirstEffort;
-  for (std::uint64_t round = 0; round < kRounds && secondsSince(start) < seconds; ++round) {
+  for (std::uint64_t round = 1; round <= kRounds && secondsSince(start) < seconds; ++round) {
     const auto options = [&] {
       return smt::CheckOptions{std::max(seconds - secondsSince(start), 0.01), effort};
     };
-    solver.reset();
-    solver.add(seeded(round));
+    restart(solver, round);
     solver.add(script);
     if (const smt::Answer answer = solver.check(options()); isDefinite(answer)) {
       return rulingFor(answer);
     }
-    if (round % 2 == 0 &&
+    if (round % 2 == 1 &&
         failsAtSize(query, std::min(2 + round / 2, kLargestSize), solver, options())) {
       return {Verdict::Fail};
     }
-    effort += effort / 3;
+    restart(solver, 2 * round);
+    if (!prolific.empty() &&
+        holdsWithout(prolific[(round - 1) % prolific.size()], passage, goal, solver, options())) {
+      return {Verdict::Pass};
+    }
+    effort += effort / 4;
   }
   return {Verdict::Unknown,
           secondsSince(start) < seconds
@@ -106,10 +143,10 @@ std::vector<Ruling> decideGoals(const Passage& passage, smt::Solver& solver,
     const smt::Answer answer = solver.check({allowance.seconds(), kFirstEffort});
     isDefinite(answer) ? void(rulings[goal] = rulingFor(answer)) : hard.push_back(goal);
   };
-  solver.reset();
+  restart(solver, 0);
   query.play({add, inScope, decide});
   for (const std::size_t goal : hard) {
-    rulings[goal] = decideAlone(query, goal, solver, allowance.seconds());
+    rulings[goal] = decideAlone(passage, query, goal, solver, allowance.seconds());
   }
   return rulings;
 }

@@ -167,6 +167,16 @@ TEST_CASE("the translation to the fragment keeps the states, whatever the sugar"
   }
 }
 
+TEST_CASE("definitions that would unfold without bound end at a limit") {
+  std::string model = "#lang ivy1.7\nrelation d0\n";
+  for (int level = 1; level <= 60; ++level) {
+    const std::string last = "d" + std::to_string(level - 1);
+    model += "relation d" + std::to_string(level) + " = ";
+    model.append(last).append(" & ").append(last).append("\n");
+  }
+  CHECK(reportOn(Command::Translate, model + "invariant d60", "to=core").reason == Reason::Limit);
+}
+
 TEST_CASE("placeholders translate to loops, over a copy if need be") {
   CHECK(reportOn(
             Command::Translate,

@@ -68,7 +68,7 @@ TEST_CASE("an assertion is assumed or checked according to who calls") {
 TEST_CASE("loops are cut at their invariants") {
   checkCases(
       Command::Verify,
-      "#lang ivy1.7\ntype t interpret t -> int relation p export a action a(n:t) returns (i:t) = ",
+      "#lang ivy1.7\ntype t interpret t -> int relation p export action a(n:t) returns (i:t) = ",
       {
           {"{ require n >= 0 & p; i := 0; while i < n invariant i <= n decreases n - i { i := i + "
            "1 }; ensure i = n & p }",
