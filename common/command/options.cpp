@@ -66,7 +66,7 @@ const std::vector<OptionSpec>& commonOptions() {
       {"path", List, "DIR", "Look for modules below this folder too", all},
       {"seed", Number, "N", "Seed of the random choices (default 0)", working},
       {"replay", Text, "WITNESS", "Make the choices that a witness file lists", {Run, Trace}},
-      {"witness", Text, "FILE", "Save the run, or the failure found, for --replay", working},
+      {"witness", Text, "FILE", "Save the run, or the failure found, to repeat it", working},
       {"depth", Number, "N", "Show only the top N levels of a derivation", {Check, Trace}},
       {"derivation", Flag, "", "Show the typing derivation", {Check}},
       {"no-reduction", Flag, "", "Visit every state, also those that add nothing", {Explore}},

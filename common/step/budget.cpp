@@ -47,8 +47,10 @@ void Budget::poll() {
     limitReached({},
                  fmt::format("stopped after {:g} s; --timeout raises the limit", limits_.seconds));
   }
-  if (now >= nextMemoryCheck_) {
-    nextMemoryCheck_ = now + kTimeBetweenMemoryChecks;
+  // One clock for each thread: a search has many budgets, and reading the memory is slow.
+  static constinit thread_local Clock::time_point nextMemoryCheck;
+  if (now >= nextMemoryCheck) {
+    nextMemoryCheck = now + kTimeBetweenMemoryChecks;
     if (memoryInUseMiB() > limits_.memoryMiB) {
       limitReached({}, fmt::format("stopped at {} MiB of memory; --memory raises the limit",
                                    limits_.memoryMiB));

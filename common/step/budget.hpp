@@ -27,7 +27,8 @@ class Budget {
   }
   /// Pays for several steps at once, or for a primitive whose work grows with its operands.
   void spend(std::int64_t steps) {
-    if ((countdown_ -= steps) < 0) [[unlikely]] {
+    countdown_ -= steps;
+    if (countdown_ < 0) [[unlikely]] {
       settle();
     }
   }
@@ -59,7 +60,6 @@ class Budget {
   std::uint64_t settled_ = 0;
   Limits limits_;
   Clock::time_point start_ = Clock::now();
-  Clock::time_point nextMemoryCheck_ = start_;
 };
 
 /// The resident size of this process.
