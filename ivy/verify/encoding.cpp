@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/smt/variables.hpp"
 #include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
 
@@ -24,15 +25,6 @@ std::string_view smtOperator(Kind kind, bool onBits) {
 
 smt::Term atLeast(const smt::Term& value, Value least) {
   return smt::ifThenElse(smt::apply("<", {value, smt::integer(least)}), smt::integer(least), value);
-}
-
-std::vector<smt::Term> namesOf(const std::vector<smt::Variable>& variables) {
-  std::vector<smt::Term> names;
-  names.reserve(variables.size());
-  for (const smt::Variable& variable : variables) {
-    names.push_back(variable.name);
-  }
-  return names;
 }
 
 smt::Script asserting(const smt::Term& formula) {

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "common/smt/text.hpp"
+#include "common/smt/variables.hpp"
 #include "common/source/diagnostic.hpp"
 #include "strata/solver/encoder.hpp"
 
@@ -13,15 +14,6 @@ namespace {
 
 /// A recursion that changes its type arguments may need copies without end.
 constexpr std::size_t kMostInstances = 64;
-
-std::vector<smt::Term> namesOf(const std::vector<smt::Variable>& variables) {
-  std::vector<smt::Term> names;
-  names.reserve(variables.size());
-  for (const smt::Variable& variable : variables) {
-    names.push_back(variable.name);
-  }
-  return names;
-}
 
 Type typeIn(const Term& op, const Type& generic) {
   return substitute(generic, op.callee()->typeParameters, op.as<OperatorUse>().typeArguments);
