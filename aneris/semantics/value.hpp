@@ -54,7 +54,8 @@ class Value {
     std::swap(bits_, other.bits_);
     return *this;
   }
-  ~Value() {
+  // In a large unity file the compiler runs out of its budget for inlining before it gets here.
+  [[gnu::always_inline]] ~Value() {
     if (isObject() && --object()->references == 0) {
       destroy(object());
     }
@@ -99,7 +100,7 @@ class Value {
     return Value(std::bit_cast<std::uint64_t>(made));
   }
 
-  Kind kind() const { return isObject() ? object()->kind : kindOfWord(); }
+  [[gnu::always_inline]] Kind kind() const { return isObject() ? object()->kind : kindOfWord(); }
   bool is(Kind expected) const { return kind() == expected; }
   bool isObject() const { return (bits_ & kTagMask) == 0; }
   /// Only for an object: whether something else refers to it too.

@@ -87,6 +87,7 @@ std::pair<Doc, Doc> slotEnvironments(CodeServer& code, const Judgment& judgment,
     }
     const Function& function = code.recursive(*judgment.function, binder);
     std::vector<Doc> captured;
+    captured.reserve(function.captures.size());
     for (const Binder* variable : function.captures) {
       captured.push_back(bindingIn(*variable, judgment.scope.names, frame));
     }
@@ -198,6 +199,7 @@ void Derivation::matched(const PatternMatch& match, const Term* frame) {
   }
   observer_.enter(match.source->placeOf(clause.span, clause.line), [&] {
     std::vector<Doc> subjects;
+    subjects.reserve(match.subjects.size());
     for (const Slot slot : match.subjects) {
       subjects.push_back(valueDoc(frame[slot]));
     }
@@ -209,6 +211,7 @@ void Derivation::matched(const PatternMatch& match, const Term* frame) {
   });
   observer_.leave(rule(name), [&] {
     std::vector<Doc> bindings;
+    bindings.reserve(match.bound.size());
     for (const auto& [binder, slot] : match.bound) {
       bindings.push_back(doc::binding(binder->name.text(), valueDoc(frame[slot])));
     }
