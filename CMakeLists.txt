@@ -18,7 +18,9 @@ include(Libraries)
 semlab_library(common)
 target_link_libraries(common
   PUBLIC fmt::fmt PkgConfig::GMP antlr::runtime Threads::Threads
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::XXHASH PkgConfig::Z3 yaml-cpp)
+  PRIVATE nlohmann_json::nlohmann_json PkgConfig::XXHASH yaml-cpp ${CMAKE_DL_LIBS})
+target_include_directories(common SYSTEM PRIVATE ${Z3_INCLUDE_DIRS})
+target_compile_definitions(common PRIVATE SEMLAB_Z3_LIBRARY="${Z3_LIBRARY}")
 
 foreach(language IN LISTS SEMLAB_LANGUAGES)
   semlab_library(${language})

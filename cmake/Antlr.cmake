@@ -30,6 +30,7 @@ set_target_properties(antlr::runtime PROPERTIES
 function(semlab_grammars library)
   file(GLOB grammars CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grammars/${library}/*.g4)
   set(folder ${PROJECT_BINARY_DIR}/generated/${library}/grammars/${library})
+  set(lazy_tables ${PROJECT_SOURCE_DIR}/cmake/LazyTables.cmake)
   foreach(grammar IN LISTS grammars)
     get_filename_component(name ${grammar} NAME_WE)
     set(sources ${folder}/${name}Lexer.cpp ${folder}/${name}Parser.cpp)
@@ -37,7 +38,8 @@ function(semlab_grammars library)
       OUTPUT ${sources} ${folder}/${name}Lexer.h ${folder}/${name}Parser.h
       COMMAND ${ANTLR_GENERATOR} -Dlanguage=Cpp -encoding UTF-8 -no-listener -no-visitor -Werror
               -package semlab::${library}::grammar -Xexact-output-dir -o ${folder} ${grammar}
-      DEPENDS ${grammar}
+      COMMAND ${CMAKE_COMMAND} -DSTEM=${folder}/${name} -P ${lazy_tables}
+      DEPENDS ${grammar} ${lazy_tables}
       COMMENT "Generating the parser of ${name}.g4"
       VERBATIM)
     target_sources(${library} PRIVATE ${sources})

@@ -7,5 +7,7 @@ find_package(yaml-cpp REQUIRED)
 pkg_check_modules(EDIT REQUIRED IMPORTED_TARGET libedit)
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
-pkg_check_modules(Z3 REQUIRED IMPORTED_TARGET z3)
+# Z3 is not linked, but loaded from this path when a query needs it.
+pkg_check_modules(Z3 REQUIRED z3)
+file(REAL_PATH ${Z3_LINK_LIBRARIES} Z3_LIBRARY)
 include(Antlr)

@@ -1,5 +1,6 @@
 #include "common/smt/z3_process.hpp"
 
+#include <dlfcn.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -72,8 +73,42 @@ class Channel {
   Clock::time_point start_ = Clock::now();
 };
 
+/// Z3 is loaded for the first query: linking it would add a third to the time of a small run.
+class Z3Library {
+ public:
+  static const Z3Library& loaded() {
+    static const Z3Library library;
+    return library;
+  }
+
+ private:
+  template <class Function>
+  Function* find(const char* name) const {
+    void* address = handle_ != nullptr ? ::dlsym(handle_, name) : nullptr;
+    if (address == nullptr) {
+      throw Inconclusive(Reason::Solver, {},
+                         "this needs Z3, and " SEMLAB_Z3_LIBRARY " cannot be loaded");
+    }
+    return reinterpret_cast<Function*>(address);
+  }
+
+  void* handle_ = ::dlopen(SEMLAB_Z3_LIBRARY, RTLD_LAZY);
+
+ public:
+  decltype(&Z3_global_param_set) setParameter =
+      find<decltype(Z3_global_param_set)>("Z3_global_param_set");
+  decltype(&Z3_toggle_warning_messages) showWarnings =
+      find<decltype(Z3_toggle_warning_messages)>("Z3_toggle_warning_messages");
+  decltype(&Z3_mk_config) makeConfig = find<decltype(Z3_mk_config)>("Z3_mk_config");
+  decltype(&Z3_mk_context) makeContext = find<decltype(Z3_mk_context)>("Z3_mk_context");
+  decltype(&Z3_set_error_handler) setErrorHandler =
+      find<decltype(Z3_set_error_handler)>("Z3_set_error_handler");
+  decltype(&Z3_eval_smtlib2_string) evaluate =
+      find<decltype(Z3_eval_smtlib2_string)>("Z3_eval_smtlib2_string");
+};
+
 /// The child's whole life. The parent never calls Z3, so none of Z3's locks was held at the fork.
-[[noreturn]] void serveZ3(int socket) {
+[[noreturn]] void serveZ3(const Z3Library& z3, int socket) {
   constexpr int kSocket = 3;
   ::dup2(socket, kSocket);
   ::closefrom(kSocket + 1);
@@ -81,13 +116,13 @@ class Channel {
   ::setpgid(0, 0);  // Ctrl-C is for the parent to handle.
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   try {
-    Z3_global_param_set("memory_max_size", kSolverMemoryMiB);
-    Z3_toggle_warning_messages(false);
-    Z3_context context = Z3_mk_context(Z3_mk_config());
-    Z3_set_error_handler(context, nullptr);
+    z3.setParameter("memory_max_size", kSolverMemoryMiB);
+    z3.showWarnings(false);
+    Z3_context context = z3.makeContext(z3.makeConfig());
+    z3.setErrorHandler(context, nullptr);
     Channel channel(kSocket, std::numeric_limits<double>::infinity());
     while (const std::optional<std::string> commands = channel.receive()) {
-      channel.send(Z3_eval_smtlib2_string(context, commands->c_str()));
+      channel.send(z3.evaluate(context, commands->c_str()));
     }
   } catch (...) {
     ::_exit(1);
@@ -98,13 +133,14 @@ class Channel {
 }  // namespace
 
 Z3Process::Z3Process() {
+  const Z3Library& z3 = Z3Library::loaded();
   std::array<int, 2> ends{-1, -1};
   if (::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0) {
     channel_ = Descriptor(ends[0]);
     const Descriptor childsEnd(ends[1]);
     child_ = ::fork();
     if (child_ == 0) {
-      serveZ3(childsEnd.get());
+      serveZ3(z3, childsEnd.get());
     }
   }
   if (child_ < 0) {
