@@ -58,7 +58,9 @@ class PanelView {
     this.timeline = timelineOf(page, panel, (position) => this.go(position));
     const firstOpen = panel.report.obligations.findIndex(({ verdict }) => verdict !== "pass");
     this.position = this.timeline?.noun === "obligation" ? Math.max(firstOpen, 0) : 0;
-    this.source = new SourceView(page, panel.source);
+    this.source = new SourceView(page, panel.source, panel.oldSource === null ? "Program" : "New");
+    const old = new SourceView(page, panel.oldSource, "Old");
+    old.show(null);
     this.counter = element("output", "counter");
     this.slider = element("input", "");
     this.detail = element("section", "detail");
@@ -73,6 +75,7 @@ class PanelView {
         element("p", "note", panel.subtitle),
         this.timeline && this.controls(this.timeline),
       ),
+      old.root,
       element("div", "context", this.source.root),
       this.timeline && this.detail,
       this.timeline && this.overview,

@@ -28,8 +28,10 @@ class SourceView {
   /**
    * @param {Page} page
    * @param {number | null} home The source to show when no span says otherwise.
+   * @param {string} title What to call that one.
    */
-  constructor(page, home) {
+  constructor(page, home, title) {
+    this.title = title;
     this.page = page;
     this.home = home;
     /** @type {Map<number, string[]>} */
@@ -49,7 +51,7 @@ class SourceView {
     const lines = this.lines.get(number) ?? source.text.replace(/\n$/, "").split("\n");
     this.lines.set(number, lines);
     const shown = lines.length <= 400 ? lines.keys() : windowAround(lines.length, span?.[1] ?? 0);
-    this.name.textContent = number === this.home ? "Program" : source.name;
+    this.name.textContent = number === this.home ? this.title : source.name;
     fill(
       this.box,
       Array.from(shown, (index) => sourceLine(lines[index], index + 1, span)),

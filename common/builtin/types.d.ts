@@ -85,6 +85,8 @@ interface Panel {
   subtitle: string;
   commentary: string[];
   source: number | null;
+  /** What `equiv` compared the source with. */
+  oldSource: number | null;
   report: PanelReport;
   mismatches: Doc[];
   start: Doc;

@@ -213,6 +213,7 @@ class PageData {
     json["subtitle"] = text(panel.language + ": " + panel.command);
     json["commentary"] = paragraphs(panel.commentary);
     json["source"] = panel.program ? Json(sourceNumber(*panel.program.file)) : Json();
+    json["oldSource"] = panel.oldProgram ? Json(sourceNumber(*panel.oldProgram.file)) : Json();
     json["report"] = encode(panel.report);
     json["mismatches"] = panel.mismatches ? encode(*panel.mismatches) : Json::array();
     json["start"] = encode(panel.trace.initial);

@@ -23,6 +23,7 @@ struct Panel {
   std::string language;  ///< Its title.
   std::string command;   ///< With its options, as it would be typed.
   Span program;          ///< Nowhere for an input that is not text.
+  Span oldProgram;       ///< What `equiv` compared it with.
   Report report;
   Trace trace;
   bool traceCutShort = false;

@@ -111,6 +111,16 @@ std::string commandLineOf(const Language& language, const Invocation& invocation
   return line;
 }
 
+/// Nowhere for an input that is not text.
+Span wholeText(const Input& input, Sources& sources) {
+  try {
+    const SourceFile& file = sources.add(input);
+    return file.span(0, file.text().size());
+  } catch (const Rejected&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 Case readCase(const Yaml& yaml, const Registry& registry, const std::string& folder) {
@@ -146,11 +156,10 @@ Panel panelFor(const Language& language, const Invocation& invocation, Report re
               .command = commandLineOf(language, invocation),
               .report = std::move(report)};
   const auto sources = std::make_shared<Sources>();
-  Report binary;
-  reportErrors(binary, [&] {
-    const SourceFile& file = sources->add(input);
-    panel.program = file.span(0, file.text().size());
-  });
+  panel.program = wholeText(input, *sources);
+  if (invocation.inputs.size() > 1) {
+    panel.oldProgram = wholeText(invocation.inputs.front(), *sources);
+  }
   panel.sources.push_back(sources);
   return panel;
 }

@@ -58,10 +58,10 @@ class Generator {
         "let !fF = $f in @!$s",
         "let <!iX, !iY> = <$i, $i> in @!$s",
         "case $i of 0 when $g -> $s 1 when 'true' -> $s @iY when 'true' -> $s end",
-        "case $d of [] when $g -> $s {} when 'true' -> $s 'a' when $g -> $s _ when 'true' -> $s "
-        "end",
-        "case {$d, [$h | $d]} of {'a', _} when $g -> $s {@dY, [@iX | _]} when 'true' -> $s _ when "
-        "'true' -> 0 end",
+        ("case $d of [] when $g -> $s {} when 'true' -> $s 'a' when $g -> $s _ when 'true' -> $s "
+         "end"),
+        ("case {$d, [$h | $d]} of {'a', _} when $g -> $s {@dY, [@iX | _]} when 'true' -> $s _ when "
+         "'true' -> 0 end"),
     };
     const auto add = [&](const Templates& more) {
       all.insert(all.end(), more.begin(), more.end());
@@ -89,9 +89,9 @@ class Generator {
     }
     return {"call 'erlang':'+'($i, $i)", "call 'erlang':'+'($i, $i)", "apply $f($i)",
             "apply $f($i)",
-            "letrec '#'/2 = fun (K, Sum) -> case K of 0 when 'true' -> Sum _ when 'true' -> "
-            "apply '#'/2(call 'erlang':'+'(K, -1), call 'erlang':'+'(Sum, $i)) end "
-            "in apply '#'/2(2, $i)"};
+            ("letrec '#'/2 = fun (K, Sum) -> case K of 0 when 'true' -> Sum _ when 'true' -> "
+             "apply '#'/2(call 'erlang':'+'(K, -1), call 'erlang':'+'(Sum, $i)) end "
+             "in apply '#'/2(2, $i)")};
   }
 
   static Templates formsBeyondThePaper() {
@@ -99,16 +99,16 @@ class Generator {
         "do call 'erlang':'put'('log', [$v | call 'erlang':'get'('log')]) $s",
         "case $v of 1 when 'true' -> call 'erlang':'throw'($d) _ when 'true' -> $s end",
         "try $s of Z -> Z catch <_C, _R, _T> -> $s",
-        "try <$i, $i> of <A, B> -> let <@iX, @iY> = <B, A> in $s "
-        "catch <_C, R, T> -> primop 'raise'(T, {'again', R})",
+        ("try <$i, $i> of <A, B> -> let <@iX, @iY> = <B, A> in $s "
+         "catch <_C, R, T> -> primop 'raise'(T, {'again', R})"),
         "case catch $i of {'EXIT', _} when 'true' -> $s @dX when 'true' -> $s end",
         "case <$i, $d> of <0, _> when $g -> $s <@iY, @dX = _> when 'true' -> $s end",
-        "let M = ~{1 => $d}~ in let V = $i in case ~{2 => V, 1 := V | M}~ of "
-        "~{3 := _}~ when 'true' -> $s ~{2 := @iY}~ when 'true' -> $s _ when 'true' -> 0 end",
-        "let V = $i in case #{#<V>(12, 1, 'integer', ['unsigned', 'little'])}# of "
-        "#{#<@iX>(5, 1, 'integer', ['signed', 'big']), #<_>('all', 1, 'binary', ['unsigned', "
-        "'big'])}# "
-        "when $g -> $s _ when 'true' -> call 'erlang':'exit'('no') end",
+        ("let M = ~{1 => $d}~ in let V = $i in case ~{2 => V, 1 := V | M}~ of "
+         "~{3 := _}~ when 'true' -> $s ~{2 := @iY}~ when 'true' -> $s _ when 'true' -> 0 end"),
+        ("let V = $i in case #{#<V>(12, 1, 'integer', ['unsigned', 'little'])}# of "
+         "#{#<@iX>(5, 1, 'integer', ['signed', 'big']), #<_>('all', 1, 'binary', ['unsigned', "
+         "'big'])}# "
+         "when $g -> $s _ when 'true' -> call 'erlang':'exit'('no') end"),
     };
   }
 

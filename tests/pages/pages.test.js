@@ -95,6 +95,16 @@ test("verify opens at the first failure, with its relations as tables", async (c
   assert.ok((await texts(page, ".detail caption")).includes("voted"));
 });
 
+test("equiv shows both versions and the call that tells them apart", async (context) => {
+  const pair = ["old", "new"].map((side) => `examples/refactorings/wrong_discount/${side}.erl`);
+  const page = await open(context, ["equiv", ...pair]);
+  const [old, changed] = await texts(page, ".source");
+  assert.ok(
+    old.includes("-module(invoice)") && changed.includes("-module(invoice)") && old !== changed,
+  );
+  assert.match(await text(page, ".outcome"), /invoice:total\(/);
+});
+
 test("a long run keeps the document small at every position", async (context) => {
   const program = "let rec down n = if n = 0 then 0 else down (n - 1) in down 2600";
   const page = await open(context, ["trace", "--lang", "aneris", "-e", program]);
