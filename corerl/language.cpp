@@ -1,7 +1,7 @@
 #include "corerl/language.hpp"
 
 #include "corerl/equiv/command.hpp"
-#include "corerl/run.hpp"
+#include "corerl/run/run.hpp"
 #include "corerl/semantics/rules.hpp"
 
 namespace semlab::corerl {
@@ -72,7 +72,7 @@ const Language& language() {
   static const Language kLanguage{.name = "corerl",
                                   .title = "Core Erlang",
                                   .extensions = {".core", ".erl", ".beam"},
-                                  .rules = &rules(),
+                                  .rules = &ruleTable(),
                                   .options = optionSpecs(),
                                   .load = loadProgram,
                                   .equiv = equiv::compareVersions};

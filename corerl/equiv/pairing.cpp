@@ -7,7 +7,7 @@
 #include <numeric>
 #include <set>
 
-#include "corerl/run.hpp"
+#include "corerl/run/run.hpp"
 
 namespace semlab::corerl::equiv {
 namespace {

@@ -176,7 +176,7 @@ RuleTable makeRules() {
 
 }  // namespace
 
-const RuleTable& rules() {
+const RuleTable& ruleTable() {
   static const RuleTable kRules = makeRules();
   return kRules;
 }

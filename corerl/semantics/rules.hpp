@@ -37,8 +37,8 @@ enum class RuleName {
   Propagate,
 };
 
-const RuleTable& rules();
+const RuleTable& ruleTable();
 
-inline const Rule& rule(RuleName name) { return rules()[static_cast<std::size_t>(name)]; }
+inline const Rule& rule(RuleName name) { return ruleTable()[static_cast<std::size_t>(name)]; }
 
 }  // namespace semlab::corerl

@@ -7,7 +7,7 @@
 
 #include "common/system/files.hpp"
 #include "corerl/bifs/table.hpp"
-#include "tests/corerl/generator.hpp"
+#include "tests/corerl/generators.hpp"
 #include "tests/corerl/support.hpp"
 
 namespace semlab::corerl::testing {

@@ -3,8 +3,8 @@
 #include "common/display/layout.hpp"
 #include "corerl/syntax/parser.hpp"
 #include "corerl/syntax/printer.hpp"
-#include "tests/corerl/figure5.hpp"
-#include "tests/corerl/generator.hpp"
+#include "tests/corerl/generators.hpp"
+#include "tests/corerl/literal.hpp"
 #include "tests/corerl/support.hpp"
 
 namespace semlab::corerl::testing {

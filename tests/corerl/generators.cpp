@@ -1,4 +1,4 @@
-#include "tests/corerl/generator.hpp"
+#include "tests/corerl/generators.hpp"
 
 #include <map>
 #include <vector>

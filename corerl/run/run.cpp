@@ -1,4 +1,4 @@
-#include "corerl/run.hpp"
+#include "corerl/run/run.hpp"
 
 #include <fmt/core.h>
 

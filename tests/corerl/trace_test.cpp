@@ -44,7 +44,7 @@ TEST_CASE("every rule fires, where it should") {
     INFO(program);
     CHECK(rulesOf(program, log) == expected);
   }
-  CHECK(log.unfired(rules()) == std::vector<std::string>{});
+  CHECK(log.unfired(ruleTable()) == std::vector<std::string>{});
 }
 
 TEST_CASE("a derivation reads like the paper's") {

@@ -1,5 +1,5 @@
 // Figure 5 and its auxiliary functions as the paper gives them, sharing nothing with the machine.
-#include "tests/corerl/figure5.hpp"
+#include "tests/corerl/literal.hpp"
 
 #include <algorithm>
 #include <memory>
