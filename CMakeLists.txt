@@ -7,7 +7,7 @@ set(SEMLAB_LANGUAGES "aneris;corerl;strata;ivy" CACHE STRING "The languages to b
 
 option(SEMLAB_WERROR "Treat compiler warnings as errors" OFF)
 option(SEMLAB_UNITY "Compile each folder as one file: quicker from clean, slower after an edit" ON)
-option(SEMLAB_TESTS "Build the test suites" ON)
+option(SEMLAB_TESTS "Build the test suites" ${PROJECT_IS_TOP_LEVEL})
 set(SEMLAB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
@@ -28,6 +28,7 @@ foreach(language IN LISTS SEMLAB_LANGUAGES)
 endforeach()
 
 add_subdirectory(cli)
+add_subdirectory(packaging)
 
 if(SEMLAB_TESTS)
   enable_testing()

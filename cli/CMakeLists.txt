@@ -4,8 +4,13 @@ list(JOIN includes "" includes)
 list(JOIN entries " " entries)
 configure_file(languages.cpp.in languages.cpp @ONLY)
 
-add_executable(semlab ${CMAKE_CURRENT_BINARY_DIR}/languages.cpp)
-semlab_sources(semlab cli)
-target_link_libraries(semlab PRIVATE common ${SEMLAB_LANGUAGES} CLI11::CLI11 PkgConfig::EDIT)
-semlab_embed(semlab examples/lessons cli lessonFiles lesson_files)
-target_compile_definitions(semlab PRIVATE SEMLAB_VERSION="${PROJECT_VERSION}")
+# The commands are a library, since packaging/ reads their tables and fuzz/ their languages.
+add_library(cli STATIC ${CMAKE_CURRENT_BINARY_DIR}/languages.cpp)
+semlab_sources(cli cli EXCEPT cli/program)
+semlab_embed(cli examples/lessons cli lessonFiles lesson_files)
+target_link_libraries(cli PUBLIC common ${SEMLAB_LANGUAGES} PRIVATE CLI11::CLI11 PkgConfig::EDIT)
+target_compile_definitions(cli PUBLIC SEMLAB_VERSION="${PROJECT_VERSION}")
+
+add_executable(semlab)
+semlab_sources(semlab cli/program)
+target_link_libraries(semlab PRIVATE cli)

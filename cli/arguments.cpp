@@ -1,60 +1,18 @@
 #include "cli/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <filesystem>
 
 #include "cli/console.hpp"
 #include "cli/languages.hpp"
 
 namespace semlab::cli {
 namespace {
-
-/// An option as the help shows it. Languages may declare the same name, each with its own words.
-struct OfferedOption {
-  const OptionSpec* spec;
-  std::string group;
-  std::string help;
-};
-
-bool omits(const Subcommand& command, std::string_view option) {
-  const auto& omitted = command.omittedOptions;
-  return std::find(omitted.begin(), omitted.end(), option) != omitted.end();
-}
-
-std::vector<OfferedOption> optionsOf(const Subcommand& command) {
-  std::vector<OfferedOption> offered;
-  offered.reserve(command.ownOptions.size());
-  for (const OptionSpec& spec : command.ownOptions) {
-    offered.push_back({&spec, "Options", std::string(spec.help)});
-  }
-  const auto offer = [&](const OptionSpec& spec, const std::string& group,
-                         const std::string& help) {
-    if (!command.engine || !spec.appliesTo(*command.engine) || omits(command, spec.name)) {
-      return;
-    }
-    const auto earlier = std::find_if(offered.begin(), offered.end(), [&](const auto& option) {
-      return option.spec->name == spec.name;
-    });
-    if (earlier != offered.end()) {
-      earlier->help += '\n' + help;
-    } else {
-      offered.push_back({&spec, group, help});
-    }
-  };
-  for (const OptionSpec& spec : commonOptions()) {
-    offer(spec, "Options", std::string(spec.help));
-  }
-  for (const Language* language : languages().all()) {
-    for (const OptionSpec& spec : language->options) {
-      offer(spec, "Options of one language", fmt::format("{}: {}", language->title, spec.help));
-    }
-  }
-  return offered;
-}
 
 /// Takes the next word as it is, so that `--arg -5` and `--arg [1,2]` are arguments.
 CLI::Option* addValued(CLI::App& app, const std::string& name, std::string_view placeholder,
@@ -65,7 +23,7 @@ CLI::Option* addValued(CLI::App& app, const std::string& name, std::string_view 
       ->take_all();
 }
 
-void declare(CLI::App& app, const Subcommand& command) {
+void declare(CLI::App& app, const Subcommand& command, const std::vector<OfferedOption>& options) {
   app.footer(fmt::format("Example:\n  {}", command.example));
   app.allow_extras();
   app.formatter_fn([&command](const CLI::App* self, const std::string&, CLI::AppFormatMode mode) {
@@ -75,22 +33,14 @@ void declare(CLI::App& app, const Subcommand& command) {
     const std::string operands = fmt::format(" {}\n  {}", command.operands, command.operandHelp);
     return help.insert(help.find('\n', help.find("Usage:")), operands);
   });
-  if (command.engine) {
-    addValued(app, "--lang", "NAME", "The language: " + listInWords(languages().names()));
-  }
-  if (command.engine && !omits(command, "e")) {
-    addValued(app, "-e", "TEXT", "The program itself, instead of a file");
-  }
-  addValued(app, "--format", "NAME", listInWords({command.formats.begin(), command.formats.end()}));
-  if (!omits(command, "o")) {
-    addValued(app, "-o", "FILE", "Write the result to this file");
-  }
-  for (const OfferedOption& option : optionsOf(command)) {
-    const std::string name = spelling(option.spec->name);
-    CLI::Option* added = option.spec->kind == OptionSpec::Kind::Flag
-                             ? app.add_flag(name)->description(option.help)
-                             : addValued(app, name, option.spec->placeholder, option.help);
-    added->group(option.group);
+  for (const OfferedOption& option : options) {
+    const std::string name = spelling(option.spec.name);
+    const std::string help = fmt::to_string(fmt::join(option.help, "\n"));
+    CLI::Option* added = option.spec.kind == OptionSpec::Kind::Flag
+                             ? app.add_flag(name)->description(help)
+                             : addValued(app, name, option.spec.placeholder, help);
+    added->group(option.owner == OfferedOption::Owner::Languages ? "Options of one language"
+                                                                 : "Options");
   }
 }
 
@@ -129,7 +79,24 @@ std::vector<std::string> operandsOf(const CLI::App& app, const Subcommand& comma
   return operands;
 }
 
-Arguments collect(const CLI::App& app, const Subcommand& command) {
+/// The second would silently replace the first.
+void refuseSharedOutput(const Arguments& arguments) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  const auto place = [&](const std::string& path) {
+    return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+  };
+  for (const char* option : {"witness", "junit"}) {
+    const std::optional<std::string> path = arguments.options.text(option);
+    if (path && arguments.outputFile && place(*path) == place(*arguments.outputFile) &&
+        !fs::is_other(*path, ignored)) {
+      reject({}, fmt::format("-o and --{} name the same file, {}", option, *path));
+    }
+  }
+}
+
+Arguments collect(const CLI::App& app, const Subcommand& command,
+                  const std::vector<OfferedOption>& options) {
   Arguments arguments{.command = &command,
                       .operands = operandsOf(app, command),
                       .language = single(app, "--lang"),
@@ -138,15 +105,16 @@ Arguments collect(const CLI::App& app, const Subcommand& command) {
                       .outputFile = single(app, "-o")};
   Options{{"format", arguments.format}}.check(
       {.name = "format", .kind = OptionSpec::Kind::Text, .choices = command.formats});
-  for (const OfferedOption& offered : optionsOf(command)) {
-    if (const CLI::Option* option = app.get_option(spelling(offered.spec->name));
-        !option->empty()) {
-      arguments.options.set(offered.spec->name, option->results());
+  for (const OfferedOption& offered : options) {
+    const CLI::Option* option = app.get_option(spelling(offered.spec.name));
+    if (offered.owner != OfferedOption::Owner::FrontEnd && !option->empty()) {
+      arguments.options.set(offered.spec.name, option->results());
     }
   }
   for (const OptionSpec& spec : command.ownOptions) {
     arguments.options.check(spec);
   }
+  refuseSharedOutput(arguments);
   return arguments;
 }
 
@@ -165,8 +133,7 @@ const Subcommand& commandNamed(const std::string& name, const std::vector<Subcom
 
 std::string overview(const std::vector<Subcommand>& commands) {
   std::string text =
-      "semlab executes formal semantics, and names the rule behind each step.\n"
-      "Usage: semlab COMMAND [OPTIONS] FILE\n\nCommands:\n";
+      fmt::format("semlab {}.\nUsage: semlab COMMAND [OPTIONS] FILE\n\nCommands:\n", kPurpose);
   for (const Subcommand& command : commands) {
     text += fmt::format("  {:<11}{}\n", command.name, command.summary);
   }
@@ -185,6 +152,14 @@ std::string overview(const std::vector<Subcommand>& commands) {
 
 }  // namespace
 
+std::vector<std::string> Arguments::outputFiles() const {
+  std::vector<std::string> files = options.list("junit");
+  if (outputFile) {
+    files.push_back(*outputFile);
+  }
+  return files;
+}
+
 std::optional<Arguments> parseArguments(const std::vector<std::string>& words,
                                         const std::vector<Subcommand>& commands, Console& console) {
   if (words.empty()) {
@@ -197,7 +172,8 @@ std::optional<Arguments> parseArguments(const std::vector<std::string>& words,
   }
   const Subcommand& command = commandNamed(words[0], commands);
   CLI::App app(std::string(command.summary));
-  declare(app, command);
+  const std::vector<OfferedOption> options = optionsOf(command);
+  declare(app, command, options);
   try {
     std::vector<std::string> reversed(words.rbegin(), words.rend() - 1);
     app.parse(reversed);
@@ -207,7 +183,7 @@ std::optional<Arguments> parseArguments(const std::vector<std::string>& words,
   } catch (const CLI::ParseError& error) {
     reject({}, error.what());
   }
-  return collect(app, command);
+  return collect(app, command, options);
 }
 
 bool asksForJson(const std::vector<std::string>& words) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "cli/languages.hpp"
+#include "common/command/outputs.hpp"
 #include "common/explore/search.hpp"
 #include "common/page/html.hpp"
 #include "common/page/latex.hpp"
@@ -56,6 +57,12 @@ Hooks consoleHooks(Console& console) {
   return {.progress = [&console](std::string_view line) { console.progress(line); }};
 }
 
+Report executeJob(const Job& job, const Arguments& arguments, Hooks hooks) {
+  Report report = execute(*job.language, job.invocation, std::move(hooks));
+  spareModules(report, arguments);
+  return report;
+}
+
 Status printText(const Report& report, Console& console) {
   console.endLine();
   printReport(report, console.results(), console.messages());
@@ -71,7 +78,7 @@ Status performForPage(const Job& job, const Arguments& arguments, Console& conso
   Hooks hooks = consoleHooks(console);
   hooks.observer = &recorder;
   hooks.drawGraph = true;
-  Report report = execute(*job.language, job.invocation, hooks);
+  Report report = executeJob(job, arguments, hooks);
   const Status status = report.status;
   if (status == Status::Rejected) {
     return printText(report, console);
@@ -86,8 +93,8 @@ Status performForPage(const Job& job, const Arguments& arguments, Console& conso
   return status;
 }
 
-Status performForDot(const Job& job, Console& console) {
-  const Report report = execute(*job.language, job.invocation, {.drawGraph = true});
+Status performForDot(const Job& job, const Arguments& arguments, Console& console) {
+  const Report report = executeJob(job, arguments, {.drawGraph = true});
   printReport(report, console.messages(), console.messages());
   if (report.graph) {
     console.write(graphAsDot(*report.graph));
@@ -105,31 +112,38 @@ void writePage(const Page& page, const Arguments& arguments, Console& console) {
   console.write(arguments.format == "html" ? pageAsHtml(page) : pageAsLatex(page));
 }
 
+void spareModules(const Report& report, const Arguments& arguments) {
+  for (const std::string& output : arguments.outputFiles()) {
+    refuseToOverwrite(output, *report.sources);
+  }
+}
+
 Job jobOf(const Arguments& arguments) {
   std::vector<Input> inputs = inputsOf(arguments);
-  if (arguments.outputFile) {
-    refuseToOverwrite(*arguments.outputFile, inputs);
-  }
   const Language& language = languageOf(arguments, inputs.front());
-  return {&language, {*arguments.command->engine, std::move(inputs), arguments.options}};
+  Job job{&language, {*arguments.command->engine, std::move(inputs), arguments.options}};
+  for (const std::string& output : arguments.outputFiles()) {
+    refuseToOverwrite(output, language, job.invocation);
+  }
+  return job;
 }
 
 Status performPlainly(const Arguments& arguments, Console& console) {
   const Job job = jobOf(arguments);
   if (arguments.format == "dot") {
-    return performForDot(job, console);
+    return performForDot(job, arguments, console);
   }
   if (arguments.format == "html" || arguments.format == "latex") {
     return performForPage(job, arguments, console);
   }
   Hooks hooks = consoleHooks(console);
   if (arguments.format == "json") {
-    const Report report = execute(*job.language, job.invocation, hooks);
+    const Report report = executeJob(job, arguments, hooks);
     console.write(reportAsJson(report));
     return report.status;
   }
   hooks.output = [&console](std::string_view text) { console.write(text); };
-  return printText(execute(*job.language, job.invocation, hooks), console);
+  return printText(executeJob(job, arguments, hooks), console);
 }
 
 Status performTracing(const Arguments& arguments, Console& console) {
@@ -140,13 +154,13 @@ Status performTracing(const Arguments& arguments, Console& console) {
   const TraceLimits limits = traceLimitsOf(arguments.options);
   if (arguments.format == "json") {
     TraceRecorder recorder(limits);
-    const Report report = execute(*job.language, job.invocation, {.observer = &recorder});
+    const Report report = executeJob(job, arguments, {.observer = &recorder});
     const Trace trace = recorder.take();
     console.write(reportAsJson(report, &trace));
     return report.status;
   }
   TracePrinter printer(console.results(), limits);
-  const Report report = execute(*job.language, job.invocation, {.observer = &printer});
+  const Report report = executeJob(job, arguments, {.observer = &printer});
   printer.flush();
   console.write(report.output);
   return printText(report, console);

@@ -15,6 +15,9 @@ struct Job {
 
 Job jobOf(const Arguments& arguments);
 
+/// Rejects the command line if it would write over a file that was read on the way to `report`.
+void spareModules(const Report& report, const Arguments& arguments);
+
 /// In HTML or LaTeX, as `--format` says.
 void writePage(const Page& page, const Arguments& arguments, Console& console);
 

@@ -2,8 +2,14 @@
 # so a language that includes another does not compile.
 
 # Adds the .cpp files below `folder` to `target`, with our warnings, one unity file per sub-folder.
+# `EXCEPT sub-folder` leaves that one out.
 function(semlab_sources target folder)
+  cmake_parse_arguments(PARSE_ARGV 2 given "" EXCEPT "")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${folder}/*.cpp)
+  if(given_EXCEPT)
+    file(GLOB_RECURSE others ${PROJECT_SOURCE_DIR}/${given_EXCEPT}/*.cpp)
+    list(REMOVE_ITEM sources ${others})
+  endif()
   target_sources(${target} PRIVATE ${sources})
   target_compile_options(${target} PRIVATE ${SEMLAB_WARNINGS})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${SEMLAB_UNITY} UNITY_BUILD_MODE GROUP)
@@ -14,7 +20,8 @@ function(semlab_sources target folder)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 
-  set(view ${PROJECT_BINARY_DIR}/include/${target})
+  string(REPLACE "/" "-" view ${folder})
+  set(view ${PROJECT_BINARY_DIR}/include/${view})
   get_filename_component(parent ${view}/${folder} DIRECTORY)
   file(MAKE_DIRECTORY ${parent})
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${view}/${folder} SYMBOLIC)

@@ -32,6 +32,7 @@ if(SEMLAB_WERROR)
 endif()
 
 if(SEMLAB_SANITIZE)
+  add_compile_definitions(SEMLAB_SANITIZED)
   add_compile_options(-fsanitize=${SEMLAB_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${SEMLAB_SANITIZE})
 endif()

@@ -7,6 +7,9 @@ namespace semlab::cli {
 inline constexpr std::string_view kProgramOperandHelp =
     "A program, whose name gives its language; - for standard input";
 
+/// In the order of the help.
+std::vector<Subcommand> allCommands();
+
 Subcommand checkCommand();
 Subcommand runCommand();
 Subcommand traceCommand();

@@ -7,6 +7,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/job.hpp"
 #include "cli/languages.hpp"
+#include "common/command/outputs.hpp"
 #include "common/render/comparison_text.hpp"
 #include "common/render/json.hpp"
 #include "common/render/report_text.hpp"
@@ -21,6 +22,14 @@ constexpr std::uint64_t kDefaultStepsShown = 6;
 
 std::string lessonName(const EmbeddedFile& file) {
   return std::filesystem::path(file.path).stem().string();
+}
+
+std::vector<std::string> lessonNames() {
+  std::vector<std::string> names;
+  for (const EmbeddedFile& file : lessonFiles()) {
+    names.push_back(lessonName(file));
+  }
+  return names;
 }
 
 Lesson builtinLesson(const EmbeddedFile& file) {
@@ -48,21 +57,19 @@ std::optional<Lesson> lessonNamed(const std::string& operand, const Arguments& a
   const std::string extension = lowerCase(std::filesystem::path(operand).extension().string());
   if (extension == ".yaml" || extension == ".yml") {
     const Input input = readInput(operand);
-    refuseToOverwrite(arguments.outputFile.value_or(""), {input});
+    refuseToOverwrite(arguments.outputFile.value_or(""), input);
     return readLesson(input, languages());
   }
   if (std::error_code ignored;
       !extension.empty() || operand == "-" || std::filesystem::is_regular_file(operand, ignored)) {
     return std::nullopt;
   }
-  std::vector<std::string> names;
   for (const EmbeddedFile& file : lessonFiles()) {
     if (lessonName(file) == operand) {
       return builtinLesson(file);
     }
-    names.push_back(lessonName(file));
   }
-  const std::string nearest = didYouMean(operand, names);
+  const std::string nearest = didYouMean(operand, lessonNames());
   reject({}, fmt::format("there is no lesson or file `{}`{}", operand,
                          nearest.empty() ? "; `semlab compare` lists the lessons" : nearest));
 }
@@ -102,7 +109,7 @@ Lesson lessonOf(const Arguments& arguments) {
     }
   }
   for (const Case& panel : lesson.panels) {
-    refuseToOverwrite(arguments.outputFile.value_or(""), panel.invocation.inputs);
+    refuseToOverwrite(arguments.outputFile.value_or(""), *panel.language, panel.invocation);
   }
   return lesson;
 }
@@ -112,6 +119,9 @@ Status compare(const Arguments& arguments, Console& console) {
     return listLessons(arguments, console);
   }
   const Page page = playLesson(lessonOf(arguments));
+  for (const Panel& panel : page.panels) {
+    spareModules(panel.report, arguments);
+  }
   const Report report = judgeLesson(page);
   if (arguments.format == "json") {
     console.write(reportAsJson(report));
@@ -140,6 +150,7 @@ Subcommand compareCommand() {
           .ownOptions = {{"show", OptionSpec::Kind::Number, "N",
                           "Steps to print in each column (default 6)"}},
           .omittedOptions = {"e", "witness", "replay"},
+          .operandWords = lessonNames,
           .perform = compare};
 }
 

@@ -48,6 +48,7 @@ Subcommand rulesCommand() {
           .operandHelp = "A language, and one of its rules if not all are wanted",
           .maxOperands = 2,
           .formats = {"text", "json", "html", "latex"},
+          .operandWords = [] { return languages().names(); },
           .perform = showRules};
 }
 

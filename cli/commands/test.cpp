@@ -1,6 +1,7 @@
 #include "cli/commands/commands.hpp"
-#include "cli/console.hpp"
+#include "cli/job.hpp"
 #include "cli/languages.hpp"
+#include "common/command/outputs.hpp"
 #include "common/render/json.hpp"
 #include "common/system/files.hpp"
 #include "common/teach/suite.hpp"
@@ -12,13 +13,14 @@ Suite suiteOf(const Arguments& arguments) {
   if (arguments.operands.empty()) {
     reject({}, "`test` needs a suite, as in: " + std::string(arguments.command->example));
   }
-  std::vector<Input> inputs{readInput(arguments.operands.front())};
-  Suite suite = readSuite(inputs.front(), languages());
-  for (const Case& test : suite.tests) {
-    inputs.insert(inputs.end(), test.invocation.inputs.begin(), test.invocation.inputs.end());
+  const Input input = readInput(arguments.operands.front());
+  Suite suite = readSuite(input, languages());
+  for (const std::string& output : arguments.outputFiles()) {
+    refuseToOverwrite(output, input);
+    for (const Case& test : suite.tests) {
+      refuseToOverwrite(output, *test.language, test.invocation);
+    }
   }
-  refuseToOverwrite(arguments.outputFile.value_or(""), inputs);
-  refuseToOverwrite(arguments.options.text("junit").value_or(""), inputs);
   return suite;
 }
 
@@ -29,11 +31,15 @@ Status runSuite(const Arguments& arguments, Console& console) {
   Report report;
   std::vector<TestResult> results;
   for (std::size_t index = 0; index < suite.tests.size(); ++index) {
-    if (shard.owns(index)) {
-      console.progress(suite.tests[index].title);
-      const TestResult& result = results.emplace_back(runTest(suite.tests[index], report));
-      console.results().print(json ? Doc() : describe(result));
+    if (!shard.owns(index)) {
+      continue;
     }
+    const Case& test = suite.tests[index];
+    console.progress(test.title);
+    const Report ran = execute(*test.language, test.invocation);
+    spareModules(ran, arguments);
+    const TestResult& result = results.emplace_back(judgeTest(test, ran, report));
+    console.results().print(json ? Doc() : describe(result));
   }
   if (const std::optional<std::string> path = arguments.options.text("junit")) {
     writeFile(*path, testsAsJunit(suite.title, results));

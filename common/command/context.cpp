@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <limits>
-#include <thread>
+
+#include "common/command/outputs.hpp"
+#include "common/system/files.hpp"
+#include "common/system/threads.hpp"
 
 namespace semlab {
 namespace {
 
 constexpr std::size_t kMaxOutputMiB = 64;
-constexpr std::uint64_t kMaxJobs = 256;
 
 Limits limitsFor(Command command, const Options& options) {
   Limits limits;
@@ -34,8 +36,7 @@ Context::Context(Command what, Options given, Hooks frontEnd)
 
 std::size_t Context::jobs() const {
   const std::uint64_t asked = options.number("jobs").value_or(0);
-  return std::clamp<std::uint64_t>(asked > 0 ? asked : std::thread::hardware_concurrency(), 1,
-                                   kMaxJobs);
+  return std::min<std::uint64_t>(asked > 0 ? asked : availableCores(), mostThreads());
 }
 
 void Context::write(std::string_view text) {
@@ -46,6 +47,13 @@ void Context::write(std::string_view text) {
   if (hooks.output) {
     hooks.output(text);
   }
+}
+
+void Context::saveWitness(std::string_view text) {
+  const std::string path = options.text("witness").value();
+  refuseToOverwrite(path, *sources_);
+  writeFile(path, text);
+  report.facts.push_back({"witness", path});
 }
 
 void Context::progress(std::string_view line) const {

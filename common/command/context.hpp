@@ -35,6 +35,8 @@ class Context {
   Shard shard() const { return options.shard(); }
   /// Takes what the program writes.
   void write(std::string_view text);
+  /// Writes the file that `--witness` names, and says so in the report.
+  void saveWitness(std::string_view text);
   /// Cheap to call often: the front end shows a few lines a second, on a terminal only.
   void progress(std::string_view line) const;
 

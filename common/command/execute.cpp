@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "common/command/explore.hpp"
+#include "common/command/outputs.hpp"
 #include "common/command/run.hpp"
 #include "common/command/witness.hpp"
-#include "common/system/files.hpp"
+#include "common/parse/time_limit.hpp"
+#include "common/system/memory.hpp"
 
 namespace semlab {
 namespace {
@@ -58,14 +61,13 @@ Witness adoptWitness(const Language& language, const std::string& path, Options&
 
 void saveWitness(const Language& language, const Input& input, const std::string& digest,
                  Context& context) {
-  const std::string path = *context.options.text("witness");
   if (const std::optional<Script>& script = context.report.witness) {
     const Options options = runOptions(language, optionsFor(*script, context.options));
-    writeFile(path, printWitness({std::string(language.name), input.name, digest, options,
-                                  script->decisions}));
-    context.report.facts.push_back({"witness", path});
+    context.saveWitness(
+        printWitness({std::string(language.name), input.name, digest, options, script->decisions}));
   } else {
-    context.report.warn({}, fmt::format("no run that fails was found, so {} is not written", path));
+    context.report.warn({}, fmt::format("no run that fails was found, so {} is not written",
+                                        *context.options.text("witness")));
   }
 }
 
@@ -125,11 +127,17 @@ void refuseEmptyFiles(const std::vector<Input>& inputs) {
   }
 }
 
+/// Where `--timeout` is for each query or function, it can only give a parser more time.
+double secondsToRead(const Context& context) {
+  const double ofOnePart = context.options.seconds("timeout").value_or(0);
+  return std::min(context.budget.limits().seconds, std::max(ofOnePart, Limits{}.seconds));
+}
+
 void executeChecked(const Language& language, const Invocation& invocation, Context& context) {
   checkOptions(language, invocation.command, invocation.options);
   refuseEmptyFiles(invocation.inputs);
   if (const auto witness = invocation.options.text("witness")) {
-    refuseToOverwrite(*witness, invocation.inputs);
+    refuseToOverwrite(*witness, language, invocation);
   }
   if (invocation.command != Command::Equiv) {
     executeOnProgram(language, invocation.inputs.at(0), context);
@@ -142,17 +150,13 @@ void executeChecked(const Language& language, const Invocation& invocation, Cont
 
 }  // namespace
 
-void refuseToOverwrite(const std::string& path, const std::vector<Input>& inputs) {
-  for (const Input& input : inputs) {
-    if (std::error_code absent; std::filesystem::equivalent(path, input.path, absent)) {
-      reject({}, fmt::format("{} is an input, and will not be written over", path));
-    }
-  }
-}
-
 Report execute(const Language& language, const Invocation& invocation, Hooks hooks) {
   Context context(invocation.command, invocation.options, std::move(hooks));
-  reportErrors(context.report, [&] { executeChecked(language, invocation, context); });
+  reportErrors(context.report, [&] {
+    const MemoryCeiling ceiling(context.budget.limits().memoryMiB);
+    const ParseTimeLimit reading(secondsToRead(context));
+    executeChecked(language, invocation, context);
+  });
   return std::move(context.report);
 }
 

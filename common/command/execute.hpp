@@ -16,7 +16,4 @@ struct Invocation {
 /// Bad input and limits end in the report; only a bug in semlab is thrown.
 Report execute(const Language& language, const Invocation& invocation, Hooks hooks = {});
 
-/// Rejects an output file that is one of the inputs.
-void refuseToOverwrite(const std::string& path, const std::vector<Input>& inputs);
-
 }  // namespace semlab

@@ -11,6 +11,7 @@ void Block::makeInitial(StateSpace& space, bool labelled) {
 }
 
 void Block::expand(StateSpace& space, StateId begin, StateId end, StateId levelEnd, bool labelled) {
+  space.beginBlock();
   levelEnd_ = levelEnd;
   fill(labelled, [&] {
     budget_.poll();

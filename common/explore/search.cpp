@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "common/system/memory.hpp"
+
 namespace semlab {
 namespace {
 
@@ -53,6 +55,7 @@ void Search::hireWorkers() {
 
 void Search::expandBatch(StateId begin, StateId end, StateId levelEnd) {
   const StateId count = (end - begin + kStatesPerBlock - 1) / kStatesPerBlock;
+  space_.beginBatch(count);
   const auto expandBlock = [&, labelled = drawing()](std::size_t worker, std::size_t index) {
     const StateId first = begin + (static_cast<StateId>(index) * kStatesPerBlock);
     blocks_[index].expand(worker == 0 ? space_ : *twins_[worker - 1], first,

@@ -77,6 +77,11 @@ class StateSpace {
 
   /// A twin that can `expand` on another thread at the same time; null if there is none.
   virtual std::unique_ptr<StateSpace> forAnotherThread() { return nullptr; }
+  /// Precedes each batch of so many blocks, on the original space, while no thread expands. What
+  /// all threads have found by then does not depend on their number.
+  virtual void beginBatch(std::size_t /*blocks*/) {}
+  /// Precedes each block, on the space or twin that expands it.
+  virtual void beginBlock() {}
   /// Whether `conclude` needs `Exploration::successors`, at four bytes an edge.
   virtual bool keepsEdges() const { return false; }
   /// Adds what only the language can say. To fail here, also set the report's witness.

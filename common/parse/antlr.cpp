@@ -128,6 +128,18 @@ std::string SpanStream::getText(const antlr4::misc::Interval& interval) {
   return std::string(span_.file->span(static_cast<std::size_t>(interval.a), end).text());
 }
 
+void BudgetedTokens::consume() {
+  // Looking ahead by one token can cost as much as many steps of a machine.
+  constexpr std::int64_t kStepsPerToken = 16;
+  budget_.spend(kStepsPerToken);
+  CommonTokenStream::consume();
+}
+
+std::size_t BudgetedTokens::fetch(std::size_t count) {
+  budget_.spend(static_cast<std::int64_t>(count));
+  return CommonTokenStream::fetch(count);
+}
+
 Span spanOf(const antlr4::Token* token) {
   const SourceFile* file = static_cast<SpanStream*>(token->getInputStream())->span().file;
   return file->span(token->getStartIndex(), token->getStopIndex() + 1);

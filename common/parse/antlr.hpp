@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "common/parse/time_limit.hpp"
 #include "common/source/diagnostic.hpp"
 #include "common/source/source.hpp"
 
@@ -36,6 +37,19 @@ class SpanStream final : public antlr4::CharStream {
   Span span_;
   std::string_view text_;  // The file up to the end of the span.
   std::size_t offset_;
+};
+
+/// Pays for each token that is made or looked at, so that no text keeps a parser busy for ever.
+class BudgetedTokens final : public antlr4::CommonTokenStream {
+ public:
+  using CommonTokenStream::CommonTokenStream;
+
+  void consume() override;
+
+ private:
+  std::size_t fetch(std::size_t count) override;
+
+  Budget budget_ = ParseTimeLimit::budget();
 };
 
 Span spanOf(const antlr4::Token* token);
@@ -81,7 +95,7 @@ class Parse {
  private:
   SpanStream stream_;
   Lexer lexer_{&stream_};
-  antlr4::CommonTokenStream tokens_{&lexer_};
+  BudgetedTokens tokens_{&lexer_};
   Parser parser_{&tokens_};
 };
 

@@ -3,10 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cctype>
+#include <numeric>
 
 #include "common/parse/antlr.hpp"
+#include "common/source/look_alikes.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -15,36 +16,11 @@ namespace {
 constexpr std::size_t kMaxSyntaxErrors = 10;
 constexpr std::size_t kMaxListedTokens = 4;
 
-/// What word processors and PDF files put in place of plain characters.
-struct LookAlike {
-  char32_t code;
-  std::string_view name;
-  std::string_view plain;
-};
-
-constexpr std::array<LookAlike, 12> kLookAlikes{{
-    {0x00A0, "no-break space", "a plain space"},
-    {0x202F, "narrow no-break space", "a plain space"},
-    {0x2009, "thin space", "a plain space"},
-    {0x200B, "zero-width space", "nothing"},
-    {0xFEFF, "byte-order mark", "nothing"},
-    {0x2018, "curly quote ‘", "'"},
-    {0x2019, "curly quote ’", "'"},
-    {0x201C, "curly quote “", "\""},
-    {0x201D, "curly quote ”", "\""},
-    {0x2013, "en dash –", "-"},
-    {0x2014, "em dash —", "-"},
-    {0x2212, "minus sign −", "-"},
-}};
-
 std::string describeStrayText(std::string_view text) {
   const char32_t code = decodeUtf8(text, 0).code;
   const auto number = static_cast<std::uint32_t>(code);
-  for (const LookAlike& lookAlike : kLookAlikes) {
-    if (lookAlike.code == code) {
-      return fmt::format("unexpected {} (U+{:04X}); write {} instead", lookAlike.name, number,
-                         lookAlike.plain);
-    }
+  if (const std::optional<std::string> lookAlike = firstLookAlike(firstCharacters(text, 1))) {
+    return "unexpected " + *lookAlike;
   }
   if (code == '"' || code == '\'') {
     return "this quotation is not closed, or has an escape that the language lacks";
@@ -71,6 +47,12 @@ std::string nounFor(std::string_view name) {
   return (vowel ? "an " : "a ") + words;
 }
 
+/// What follows an underscore tells the grammar's rules apart, and is no word of the language.
+std::string nounForRule(antlr4::Parser& parser) {
+  const std::string& name = parser.getRuleNames()[parser.getContext()->getRuleIndex()];
+  return nounFor(name.substr(0, name.find('_')));
+}
+
 std::string describeTokenType(const antlr4::Parser& parser, std::size_t type) {
   if (type == antlr4::Token::EOF) {
     return "the end of the input";
@@ -91,9 +73,56 @@ std::string describeExpected(antlr4::Parser& parser) {
   if (!names.empty() && names.size() <= kMaxListedTokens) {
     return "; expected " + listInWords(names);
   }
-  const antlr4::ParserRuleContext* context = parser.getContext();
-  const std::string rule = nounFor(parser.getRuleNames()[context->getRuleIndex()]);
-  return (context->start == parser.getCurrentToken() ? "; expected " : " in ") + rule;
+  const bool atItsStart = parser.getContext()->start == parser.getCurrentToken();
+  return (atItsStart ? "; expected " : " in ") + nounForRule(parser);
+}
+
+std::vector<std::string> keywordsAmong(const antlr4::Parser& parser,
+                                       const std::vector<ssize_t>& types) {
+  std::vector<std::string> keywords;
+  for (const ssize_t type : types) {
+    const std::string literal =
+        type > 0 ? parser.getVocabulary().getLiteralName(static_cast<std::size_t>(type)) : "";
+    if (literal.size() > 2 && std::isalpha(static_cast<unsigned char>(literal[1])) != 0) {
+      keywords.push_back(literal.substr(1, literal.size() - 2));
+    }
+  }
+  return keywords;
+}
+
+bool isName(const antlr4::Parser& parser, const antlr4::Token* token) {
+  const std::string_view text = spanOf(token).text();
+  return !text.empty() && std::isalpha(static_cast<unsigned char>(text.front())) != 0 &&
+         parser.getVocabulary().getLiteralName(token->getType()).empty();
+}
+
+/// A misspelt keyword reads as a name. Where a name is allowed, the error comes a token or two
+/// later, so the names just before it on its line are tried against all keywords.
+std::string suggestKeyword(antlr4::Parser& parser, const antlr4::Token* offending) {
+  constexpr std::size_t kTokensBack = 3;
+  constexpr std::size_t kShortestSuspect = 4;
+  if (isName(parser, offending)) {
+    const std::vector<ssize_t> expected = parser.getExpectedTokens().toList();
+    std::string nearest = didYouMean(spanOf(offending).text(), keywordsAmong(parser, expected));
+    if (!nearest.empty()) {
+      return nearest;
+    }
+  }
+  std::vector<ssize_t> all(parser.getVocabulary().getMaxTokenType() + 1);
+  std::iota(all.begin(), all.end(), 0);
+  const std::size_t index = offending->getTokenIndex();
+  for (std::size_t back = 0; back <= std::min(kTokensBack, index); ++back) {
+    const antlr4::Token* token = parser.getTokenStream()->get(index - back);
+    const std::string_view text = spanOf(token).text();
+    if (token->getLine() != offending->getLine() || !isName(parser, token) ||
+        text.size() < kShortestSuspect) {
+      continue;
+    }
+    if (const auto keyword = nearestName(text, keywordsAmong(parser, all), 1)) {
+      return fmt::format("; did you mean `{}` for `{}`?", *keyword, text);
+    }
+  }
+  return "";
 }
 
 bool afterLookAhead(const std::exception_ptr& error, const antlr4::Token* offending) {
@@ -121,10 +150,8 @@ Diagnostic parserError(antlr4::Parser& parser, antlr4::Token* token,
   }
   // After looking ahead, what the parser expects is about an earlier token, and would mislead.
   const std::string expected =
-      afterLookAhead(error, token)
-          ? " in " + nounFor(parser.getRuleNames()[parser.getContext()->getRuleIndex()])
-          : describeExpected(parser);
-  return Diagnostic::error(span, "unexpected " + found + expected);
+      afterLookAhead(error, token) ? " in " + nounForRule(parser) : describeExpected(parser);
+  return Diagnostic::error(span, "unexpected " + found + expected + suggestKeyword(parser, token));
 }
 
 Diagnostic lexerError(antlr4::Lexer& lexer) {

@@ -6,6 +6,7 @@
 
 #include "common/render/sequence_chart.hpp"
 #include "common/render/trace_text.hpp"
+#include "common/source/look_alikes.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -100,6 +101,9 @@ Doc describe(const Mismatch& mismatch) {
     heading += fmt::format(", line {}", std::count(common.begin(), common.end(), '\n') + 1);
     expected = lineFrom(expected, common.rfind('\n') + 1);
     actual = lineFrom(actual, common.rfind('\n') + 1);
+  }
+  if (const auto lookAlike = firstLookAlike(expected); lookAlike && !firstLookAlike(actual)) {
+    heading += ", which has a " + *lookAlike;
   }
   return heading +
          doc::nest(doc::hardLine() + doc::faint("expected  ") + Doc(expected, Style::Good) +

@@ -2,7 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <new>
+#include <stdexcept>
+
+#include "common/step/budget.hpp"
+#include "common/system/exhaustion.hpp"
+#include "common/system/memory.hpp"
 
 namespace semlab {
 
@@ -69,8 +73,12 @@ void reportErrors(Report& report, FunctionRef<void()> work) {
                               rejected.diagnostics().end());
   } catch (const Inconclusive& why) {
     report.giveUp(why);
+  } catch (const CeilingReached& refused) {
+    report.giveUp({Reason::Limit, {}, memoryLimitMessage(refused.limitMiB)});
   } catch (const std::bad_alloc&) {
-    report.giveUp({Reason::Limit, {}, "the system has no more memory to give"});
+    report.giveUp({Reason::Limit, {}, std::string(messageFor(Exhausted::Memory))});
+  } catch (const std::length_error&) {
+    report.giveUp({Reason::Limit, {}, std::string(messageFor(Exhausted::Memory))});
   }
 }
 

@@ -1,12 +1,14 @@
 #include "common/smt/z3_process.hpp"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <z3.h>
 
+#include <algorithm>
 #include <array>
 #include <chrono>
 #include <csignal>
@@ -14,11 +16,15 @@
 
 #include "common/source/diagnostic.hpp"
 #include "common/step/budget.hpp"
+#include "common/system/exhaustion.hpp"
+#include "common/system/memory.hpp"
 
 namespace semlab::smt {
 namespace {
 
-constexpr const char* kSolverMemoryMiB = "2048";
+/// Z3 cannot start in less.
+constexpr std::uint64_t kLeastSolverMiB = 128;
+constexpr std::uint64_t kMostSolverMiB = 1U << 30U;
 constexpr int kPollMilliseconds = 100;
 
 // A message is text that ends in a zero byte, which SMT-LIB text never holds.
@@ -112,11 +118,17 @@ class Z3Library {
   constexpr int kSocket = 3;
   ::dup2(socket, kSocket);
   ::closefrom(kSocket + 1);
-  ::dup2(STDERR_FILENO, STDOUT_FILENO);
+  // Whatever happens here is the parent's to report.
+  const int nowhere = ::open("/dev/null", O_WRONLY);
+  ::dup2(nowhere, STDOUT_FILENO);
+  ::dup2(nowhere, STDERR_FILENO);
+  onExhaustion([](Exhausted) { ::_exit(1); });
   ::setpgid(0, 0);  // Ctrl-C is for the parent to handle.
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   try {
-    z3.setParameter("memory_max_size", kSolverMemoryMiB);
+    const std::uint64_t memory = MemoryCeiling::limitMiB().value_or(Limits{}.memoryMiB);
+    z3.setParameter("memory_max_size",
+                    std::to_string(std::clamp(memory, kLeastSolverMiB, kMostSolverMiB)).c_str());
     z3.showWarnings(false);
     Z3_context context = z3.makeContext(z3.makeConfig());
     z3.setErrorHandler(context, nullptr);

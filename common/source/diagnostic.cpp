@@ -73,11 +73,13 @@ void limitReached(Span span, std::string message) {
 
 void internalError(std::string_view message) { throw std::logic_error(std::string(message)); }
 
-std::string didYouMean(std::string_view name, const std::vector<std::string>& candidates) {
+std::optional<std::string> nearestName(std::string_view name,
+                                       const std::vector<std::string>& candidates,
+                                       std::size_t slips) {
   constexpr std::size_t kLongestName = 200;
   const std::string wanted = lowerCase(name);
   const std::string* nearest = nullptr;
-  std::size_t bound = (name.size() / 3) + 1;
+  std::size_t bound = slips + 1;
   for (const std::string& candidate : candidates) {
     if (candidate == name || std::max(candidate.size(), name.size()) > kLongestName) {
       continue;
@@ -88,7 +90,12 @@ std::string didYouMean(std::string_view name, const std::vector<std::string>& ca
       nearest = &candidate;
     }
   }
-  return nearest != nullptr ? fmt::format("; did you mean `{}`?", *nearest) : "";
+  return nearest != nullptr ? std::optional(*nearest) : std::nullopt;
+}
+
+std::string didYouMean(std::string_view name, const std::vector<std::string>& candidates) {
+  const std::optional<std::string> nearest = nearestName(name, candidates, name.size() / 3);
+  return nearest ? fmt::format("; did you mean `{}`?", *nearest) : "";
 }
 
 std::string listInWords(const std::vector<std::string>& items, std::string_view conjunction) {

@@ -69,6 +69,10 @@ class Inconclusive : public std::exception {
 /// A bug in semlab, reported as such and never as a verdict on the program.
 [[noreturn]] void internalError(std::string_view message);
 
+/// The other candidate that is the fewest slips of typing away, if that is at most `slips`.
+std::optional<std::string> nearestName(std::string_view name,
+                                       const std::vector<std::string>& candidates,
+                                       std::size_t slips);
 /// "; did you mean `x`?" for the candidate nearest to `name`, or "" if none is near.
 std::string didYouMean(std::string_view name, const std::vector<std::string>& candidates);
 /// "a", "a or b", "a, b or c".

@@ -156,6 +156,9 @@ const SourceFile& Sources::add(const Input& input) {
   std::string text = decodeText(input);
   const std::lock_guard lock(mutex_);
   digest_ = hashCombine(digest_, hashBytes(text));
+  if (!input.path.empty()) {
+    paths_.push_back(input.path);
+  }
   return files_.emplace_back(input.name, std::move(text));
 }
 
@@ -167,6 +170,11 @@ const SourceFile& Sources::addText(std::string name, std::string text) {
 std::string Sources::digest() const {
   const std::lock_guard lock(mutex_);
   return fmt::format("{:016x}", digest_);
+}
+
+std::vector<std::string> Sources::paths() const {
+  const std::lock_guard lock(mutex_);
+  return paths_;
 }
 
 }  // namespace semlab

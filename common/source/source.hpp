@@ -71,10 +71,13 @@ class Sources {
   const SourceFile& addText(std::string name, std::string text);
   /// Identifies the texts that `add` and `load` have read so far.
   std::string digest() const;
+  /// Of the files that they have read.
+  std::vector<std::string> paths() const;
 
  private:
   mutable std::mutex mutex_;
   std::deque<SourceFile> files_;
+  std::vector<std::string> paths_;
   std::uint64_t digest_ = 0;
 };
 

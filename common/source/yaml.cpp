@@ -7,6 +7,7 @@
 #include <set>
 
 #include "common/source/diagnostic.hpp"
+#include "common/source/look_alikes.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -25,6 +26,14 @@ std::optional<std::string> likelyCause(Span place) {
     }
   }
   return std::nullopt;
+}
+
+void nameLookAlike(Diagnostic& diagnostic) {
+  if (diagnostic.location && diagnostic.message.find("(U+") == std::string::npos) {
+    if (const auto lookAlike = firstLookAlike(diagnostic.location->lineText)) {
+      diagnostic.message += " (this line has a " + *lookAlike + ")";
+    }
+  }
 }
 
 }  // namespace
@@ -106,6 +115,18 @@ Yaml Yaml::parse(const SourceFile& file) {
   } catch (const YAML::Exception& error) {
     const Span place = builder.spanAt(error.mark);
     reject(place, "this is not valid YAML: " + likelyCause(place).value_or(error.msg));
+  }
+}
+
+void Yaml::read(const SourceFile& file, FunctionRef<void(const Yaml&)> use) {
+  try {
+    use(parse(file));
+  } catch (const Rejected& rejected) {
+    std::vector<Diagnostic> diagnostics = rejected.diagnostics();
+    for (Diagnostic& diagnostic : diagnostics) {
+      nameLookAlike(diagnostic);
+    }
+    throw Rejected(std::move(diagnostics));
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/source/source.hpp"
+#include "common/system/function_ref.hpp"
 
 namespace semlab {
 
@@ -14,8 +15,9 @@ class Yaml {
  public:
   enum class Kind { Nothing, Scalar, List, Mapping };
 
-  /// Rejects bad syntax, a repeated key, and a file that aliases would blow up.
-  static Yaml parse(const SourceFile& file);
+  /// Hands the file's value to `use`. Rejects bad syntax, a repeated key, and a file that aliases
+  /// would blow up. YAML takes a curly quote for a letter, so a rejection on its line names it.
+  static void read(const SourceFile& file, FunctionRef<void(const Yaml&)> use);
 
   Kind kind() const { return kind_; }
   Span span() const { return span_; }
@@ -43,6 +45,7 @@ class Yaml {
  private:
   class Builder;
 
+  static Yaml parse(const SourceFile& file);
   [[noreturn]] void rejectKind(std::string_view wanted) const;
 
   Kind kind_ = Kind::Nothing;

@@ -1,14 +1,12 @@
 #include "common/step/budget.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
-#include <cstdlib>
 
 #include "common/source/diagnostic.hpp"
-#include "common/system/files.hpp"
+#include "common/system/memory.hpp"
 
 namespace semlab {
 namespace {
@@ -52,8 +50,7 @@ void Budget::poll() {
   if (now >= nextMemoryCheck) {
     nextMemoryCheck = now + kTimeBetweenMemoryChecks;
     if (memoryInUseMiB() > limits_.memoryMiB) {
-      limitReached({}, fmt::format("stopped at {} MiB of memory; --memory raises the limit",
-                                   limits_.memoryMiB));
+      limitReached({}, memoryLimitMessage(limits_.memoryMiB));
     }
   }
 }
@@ -76,10 +73,8 @@ void Budget::interrupt() { interrupted = true; }
 
 bool Budget::wasInterrupted() { return interrupted; }
 
-std::uint64_t memoryInUseMiB() {
-  const std::string fields = readFile("/proc/self/statm").value_or("0 0");
-  const std::uint64_t pages = std::strtoull(&fields[fields.find(' ')], nullptr, 10);
-  return (pages * static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE))) >> 20U;
+std::string memoryLimitMessage(std::uint64_t limitMiB) {
+  return fmt::format("stopped at {} MiB of memory; --memory raises the limit", limitMiB);
 }
 
 }  // namespace semlab

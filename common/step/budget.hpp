@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <string>
 
 namespace semlab {
 
@@ -62,7 +63,7 @@ class Budget {
   Clock::time_point start_ = Clock::now();
 };
 
-/// The resident size of this process.
-std::uint64_t memoryInUseMiB();
+/// Says that `--memory` was reached.
+std::string memoryLimitMessage(std::uint64_t limitMiB);
 
 }  // namespace semlab

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/stat.h>
 
 #include <array>
 #include <atomic>
@@ -53,10 +54,18 @@ void writeFile(const std::string& path, std::string_view bytes) {
   static std::atomic<unsigned> serial = 0;
   const std::string target =
       fs::is_symlink(path, ignored) ? fs::weakly_canonical(path, ignored).string() : path;
+  struct stat earlier{};
+  const bool replaces = ::stat(target.c_str(), &earlier) == 0;
+  if (replaces && ::access(target.c_str(), W_OK) != 0) {
+    rejectWrite(path, errno);
+  }
   const std::string draft = fmt::format("{}.{}-{}.tmp", target, ::getpid(), serial++);
   const Descriptor file(::open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (!file) {
     rejectWrite(path, errno);
+  }
+  if (replaces) {
+    ::fchmod(file.get(), earlier.st_mode);
   }
   if (!file.writeAll(bytes) || ::rename(draft.c_str(), target.c_str()) != 0) {
     const int error = errno;

@@ -1,9 +1,13 @@
 #include "common/system/threads.hpp"
 
 #include <pthread.h>
+#include <sched.h>
 
+#include <algorithm>
+#include <array>
 #include <atomic>
 #include <barrier>
+#include <csignal>
 #include <cstdint>
 #include <deque>
 #include <exception>
@@ -12,6 +16,8 @@
 #include <new>
 
 #include "common/source/diagnostic.hpp"
+#include "common/system/exhaustion.hpp"
+#include "common/system/memory.hpp"
 
 namespace semlab {
 namespace {
@@ -25,6 +31,31 @@ std::uintptr_t stackPointer() {
   return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
 }
 
+/// Gives the handler of an overflow a place to run: a corner at the top of the same stack.
+class SignalStack {
+ public:
+  SignalStack() {
+    const stack_t ours{.ss_sp = room_.data(), .ss_size = room_.size()};
+    ::sigaltstack(&ours, &earlier_);
+  }
+  SignalStack(const SignalStack&) = delete;
+  SignalStack& operator=(const SignalStack&) = delete;
+  ~SignalStack() { ::sigaltstack(&earlier_, nullptr); }
+
+ private:
+  std::array<char, std::size_t{64} << 10U> room_;
+  stack_t earlier_{};
+};
+
+/// Any fault but an overflow is a bug, and happens again once this has returned.
+void onFault(int /*signal*/, siginfo_t* fault, void* /*context*/) {
+  const auto address = reinterpret_cast<std::uintptr_t>(fault->si_addr);
+  if (address < stackLimit && stackLimit - address < 4 * kStackReserve) {
+    endExhausted(Exhausted::Stack);
+  }
+  std::signal(SIGSEGV, SIG_DFL);
+}
+
 /// std::thread cannot be told the size of its stack.
 class LargeThread {
  public:
@@ -32,6 +63,7 @@ class LargeThread {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, kStackBytes);
+    pthread_attr_setguardsize(&attributes, kStackReserve);
     const int error = pthread_create(&thread_, &attributes, &LargeThread::enter, this);
     pthread_attr_destroy(&attributes);
     if (error != 0) {
@@ -45,6 +77,7 @@ class LargeThread {
  private:
   static void* enter(void* self) {
     stackLimit = stackPointer() - (kStackBytes - (2 * kStackReserve));
+    const SignalStack forOverflow;
     static_cast<LargeThread*>(self)->work_();
     return nullptr;
   }
@@ -73,8 +106,26 @@ void withLargeStack(FunctionRef<void()> work) {
 
 void checkStack() {
   if (stackPointer() < stackLimit) {
-    limitReached({}, "a term is nested too deeply to work on");
+    limitReached({}, std::string(messageFor(Exhausted::Stack)));
   }
+}
+
+void catchStackOverflow() {
+  struct sigaction action{};
+  action.sa_sigaction = onFault;
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK;
+  ::sigaction(SIGSEGV, &action, nullptr);
+}
+
+std::size_t availableCores() {
+  cpu_set_t cores;
+  return ::sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+std::size_t mostThreads() {
+  constexpr std::uint64_t kMost = 256;
+  const std::optional<std::uint64_t> space = addressSpaceMiB();
+  return space ? std::clamp<std::uint64_t>(*space / 4 / (kStackBytes >> 20U), 1, kMost) : kMost;
 }
 
 class Workers::Team {

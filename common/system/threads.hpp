@@ -15,6 +15,14 @@ void withLargeStack(FunctionRef<void()> work);
 /// the nesting limit does not bound: over values, inferred types or generated terms.
 void checkStack();
 
+/// From now on, a recursion without `checkStack` that uses the stack up ends in `endExhausted`.
+void catchStackOverflow();
+
+/// The cores that this process may run on.
+std::size_t availableCores();
+/// At least 1, and so few that under `ulimit -v` their stacks leave room for the work.
+std::size_t mostThreads();
+
 /// A fixed team of threads; the caller is worker 0.
 class Workers {
  public:

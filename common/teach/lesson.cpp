@@ -133,11 +133,7 @@ Facts factsOf(const Panel& panel) {
   return facts;
 }
 
-}  // namespace
-
-Lesson readLesson(const Input& input, const Registry& registry) {
-  const SourceFile file(input.name, decodeText(input));
-  const Yaml yaml = Yaml::parse(file);
+Lesson lessonFrom(const Yaml& yaml, const Input& input, const Registry& registry) {
   yaml.requireVersion(Lesson::kVersion);
   yaml.allowKeys({"version", "title", "question", "commentary", "panels"});
   Lesson lesson{yaml.at("title").text(), yaml.textAt("question"), yaml.textAt("commentary")};
@@ -147,6 +143,15 @@ Lesson readLesson(const Input& input, const Registry& registry) {
   if (lesson.panels.empty()) {
     reject(yaml.at("panels").span(), "a lesson needs at least one panel");
   }
+  return lesson;
+}
+
+}  // namespace
+
+Lesson readLesson(const Input& input, const Registry& registry) {
+  Lesson lesson;
+  Yaml::read(SourceFile(input.name, decodeText(input)),
+             [&](const Yaml& yaml) { lesson = lessonFrom(yaml, input, registry); });
   return lesson;
 }
 

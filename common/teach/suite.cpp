@@ -31,11 +31,7 @@ Doc explain(const TestResult& result) {
   return doc::join(parts, doc::hardLine());
 }
 
-}  // namespace
-
-Suite readSuite(const Input& input, const Registry& registry) {
-  const SourceFile file(input.name, decodeText(input));
-  const Yaml yaml = Yaml::parse(file);
+Suite suiteFrom(const Yaml& yaml, const Input& input, const Registry& registry) {
   yaml.requireVersion(Suite::kVersion);
   yaml.allowKeys({"version", "title", "tests"});
   Suite suite{.title = yaml.find("title") != nullptr ? yaml.textAt("title") : input.name};
@@ -48,8 +44,16 @@ Suite readSuite(const Input& input, const Registry& registry) {
   return suite;
 }
 
-TestResult runTest(const Case& test, Report& overall) {
-  const Report report = execute(*test.language, test.invocation);
+}  // namespace
+
+Suite readSuite(const Input& input, const Registry& registry) {
+  Suite suite;
+  Yaml::read(SourceFile(input.name, decodeText(input)),
+             [&](const Yaml& yaml) { suite = suiteFrom(yaml, input, registry); });
+  return suite;
+}
+
+TestResult judgeTest(const Case& test, const Report& report, Report& overall) {
   TestResult result{.title = test.title, .mismatches = test.expectation->check(report)};
   Report alone;
   countCase(alone, report, result.mismatches);

@@ -25,8 +25,8 @@ struct TestResult {
 
 Suite readSuite(const Input& input, const Registry& registry);
 
-/// Also lets the result count towards `overall`.
-TestResult runTest(const Case& test, Report& overall);
+/// Holds the test's `report` against what it expects, and lets the result count towards `overall`.
+TestResult judgeTest(const Case& test, const Report& report, Report& overall);
 
 /// One line for a pass; otherwise also what differs, and what the program was told.
 Doc describe(const TestResult& result);

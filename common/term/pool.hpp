@@ -11,7 +11,7 @@ namespace semlab::pool {
 namespace detail {
 
 inline constexpr std::size_t kGrain = 8;
-#ifdef __SANITIZE_ADDRESS__
+#ifdef SEMLAB_SANITIZED
 inline constexpr std::size_t kLargest = 0;  // Let the sanitizer see every block.
 #else
 inline constexpr std::size_t kLargest = 256;

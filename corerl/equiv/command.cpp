@@ -35,9 +35,6 @@ class Session {
     lineup_ = lineUp(*versions_[kOld], *versions_[kNew], context.options);
     given_.resize(lineup_.pairings.size());
     if (const std::optional<std::string> path = context.options.text("inputs")) {
-      if (const std::optional<std::string> witness = context.options.text("witness")) {
-        refuseToOverwrite(*witness, {{.path = *path}});
-      }
       for (const ListedTrial& trial : inputFile_.emplace(*path, context).trials()) {
         assign(trial);
       }
@@ -165,8 +162,7 @@ class Session {
                            fmt::format("no input shows a difference, so {} is not written", path));
       return;
     }
-    writeFile(path, printInputFile(trials));
-    context_.report.facts.push_back({"witness", path});
+    context_.saveWitness(printInputFile(trials));
   }
 
   Context& context_;

@@ -13,12 +13,18 @@ namespace {
 std::string yamlComplaint(const std::string& text, FunctionRef<void(const Yaml&)> use) {
   const SourceFile file("x.yaml", text);
   try {
-    use(Yaml::parse(file));
+    Yaml::read(file, use);
   } catch (const Rejected& rejected) {
     const Location& at = *rejected.diagnostics().front().location;
     return std::to_string(at.line) + ":" + std::to_string(at.column) + ": " + rejected.what();
   }
   return "accepted";
+}
+
+std::string yamlTextAt(const SourceFile& file, std::string_view key) {
+  std::string text;
+  Yaml::read(file, [&](const Yaml& yaml) { text = yaml.textAt(key); });
+  return text;
 }
 
 }  // namespace
@@ -83,7 +89,7 @@ TEST_CASE("mistakes in YAML name their place") {
 TEST_CASE("YAML aliases work, but not without bound") {
   const auto ignore = [](const Yaml& /*yaml*/) {};
   const SourceFile file("x.yaml", "a: &t text\nb: *t");
-  CHECK(Yaml::parse(file).textAt("b") == "text");
+  CHECK(yamlTextAt(file, "b") == "text");
   std::string bomb = "k0: &k0 " + std::string(10000, 'x') + "\n";
   for (int level = 1; level < 40; ++level) {
     const std::string below = "*k" + std::to_string(level - 1);
@@ -104,7 +110,7 @@ TEST_CASE("YAML aliases work, but not without bound") {
 TEST_CASE("quoted YAML reads back the same") {
   const std::string text = "{a, \"b\"}: #\n\\ é";
   const SourceFile file("x.yaml", "key: " + quoteYaml(text));
-  CHECK(Yaml::parse(file).textAt("key") == text);
+  CHECK(yamlTextAt(file, "key") == text);
 }
 
 }  // namespace semlab

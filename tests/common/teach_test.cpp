@@ -109,7 +109,7 @@ TEST_CASE("a suite says what differs, and counts a limit apart from a failure") 
   std::vector<TestResult> results;
   results.reserve(suite.tests.size());
   for (const Case& test : suite.tests) {
-    results.push_back(runTest(test, overall));
+    results.push_back(judgeTest(test, execute(*test.language, test.invocation), overall));
   }
   CHECK(overall.status == Status::Failed);
   CHECK(countResults(results) == "1 passed, 1 failed, 1 inconclusive");

@@ -27,7 +27,10 @@ std::string yamlList(std::string_view key, const std::vector<std::string>& texts
 }  // namespace
 
 InputFile::InputFile(const std::string& path, Context& context) : context_(context) {
-  const Yaml file = Yaml::parse(context.sources().load(path));
+  Yaml::read(context.sources().load(path), [this](const Yaml& file) { readTrials(file); });
+}
+
+void InputFile::readTrials(const Yaml& file) {
   file.requireVersion(kInputFormatVersion);
   file.allowKeys({"version", "inputs"});
   for (const Yaml& item : file.at("inputs").items()) {

@@ -27,6 +27,7 @@ class InputFile {
   const std::vector<ListedTrial>& trials() const { return trials_; }
 
  private:
+  void readTrials(const Yaml& file);
   Term readTuple(const Yaml& list, bool& hasCode);
   Term readTerm(const Yaml& scalar, bool& hasCode);
   Term evaluate(const std::string& expression);

@@ -3,16 +3,22 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
-#include "common/command/execute.hpp"
+#include "cli/program/allocators.hpp"
+#include "cli/program/last_words.hpp"
 #include "common/render/json.hpp"
 #include "common/render/report_text.hpp"
+#include "common/step/budget.hpp"
 #include "common/system/threads.hpp"
 
 namespace semlab::cli {
 namespace {
 
-/// The first Ctrl-C ends the work with a report of what was covered; a second ends the process.
-void catchInterrupt() {
+void setSignals() {
+  // A reader that has seen enough ends us quietly, whatever our parent arranged.
+  std::signal(SIGPIPE, SIG_DFL);
+  // A file past `ulimit -f` is then an error like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+  // The first Ctrl-C ends the work with a report of what was covered; a second ends the process.
   struct sigaction action{};
   action.sa_handler = [](int /*signal*/) { Budget::interrupt(); };
   action.sa_flags = static_cast<int>(SA_RESETHAND);
@@ -20,10 +26,7 @@ void catchInterrupt() {
 }
 
 Status dispatch(const std::vector<std::string>& words, Console& console) {
-  const std::vector<Subcommand> commands{checkCommand(), runCommand(),     traceCommand(),
-                                         stepCommand(),  exploreCommand(), verifyCommand(),
-                                         equivCommand(), compareCommand(), translateCommand(),
-                                         testCommand(),  rulesCommand()};
+  const std::vector<Subcommand> commands = allCommands();
   const std::optional<Arguments> arguments = parseArguments(words, commands, console);
   if (arguments && arguments->outputFile) {
     console.redirect(*arguments->outputFile);
@@ -62,6 +65,10 @@ Status runCommandLine(const std::vector<std::string>& words) {
 }  // namespace semlab::cli
 
 int main(int argc, char** argv) {
-  semlab::cli::catchInterrupt();
-  return static_cast<int>(semlab::cli::runCommandLine({argv + 1, argv + argc}));
+  using namespace semlab::cli;
+  const std::vector<std::string> words(argv + 1, argv + argc);
+  setSignals();
+  prepareLastWords(asksForJson(words));
+  superviseGmp();
+  return static_cast<int>(runCommandLine(words));
 }

@@ -1,0 +1,53 @@
+#include "cli/program/allocators.hpp"
+
+#include <gmp.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+#include "common/system/exhaustion.hpp"
+#include "common/system/memory.hpp"
+
+namespace semlab::cli {
+namespace {
+
+// An exception would leave GMP's numbers half updated. Their size is limited, so it is enough that
+// the next `new` notices what they took.
+void* resizeForGmp(void* block, std::size_t /*oldBytes*/, std::size_t bytes) {
+  MemoryCeiling::count(bytes);
+  void* resized = std::realloc(block, bytes);
+  if (resized == nullptr) {
+    endExhausted(Exhausted::Memory);
+  }
+  return resized;
+}
+
+}  // namespace
+
+void superviseGmp() {
+  mp_set_memory_functions([](std::size_t bytes) { return resizeForGmp(nullptr, 0, bytes); },
+                          resizeForGmp, nullptr);
+}
+
+}  // namespace semlab::cli
+
+#ifndef SEMLAB_SANITIZED  // The sanitizers bring their own.
+
+void* operator new(std::size_t bytes) {
+  if (!semlab::MemoryCeiling::admits(bytes)) [[unlikely]] {
+    throw semlab::CeilingReached(semlab::MemoryCeiling::limitMiB().value_or(0));
+  }
+  void* block = std::malloc(std::max<std::size_t>(bytes, 1));
+  if (block == nullptr) [[unlikely]] {
+    throw std::bad_alloc();
+  }
+  return block;
+}
+
+[[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }
+[[gnu::noinline]] void operator delete(void* block, std::size_t /*bytes*/) noexcept {
+  std::free(block);
+}
+
+#endif

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <new>
+#include <optional>
+
+namespace semlab {
+
+/// The resident size of this process, less what earlier commands left behind.
+std::uint64_t memoryInUseMiB();
+/// What `ulimit -v` allows, if it is set.
+std::optional<std::uint64_t> addressSpaceMiB();
+
+/// Thrown by an allocator that the ceiling refused.
+struct CeilingReached : std::bad_alloc {
+  explicit CeilingReached(std::uint64_t limit) : limitMiB(limit) {}
+  std::uint64_t limitMiB;
+};
+
+/// The memory limit of the command that is running. Its Budget stops it at the limit, but only
+/// between steps; the ceiling, half as high again, stops one step that asks for too much.
+/// Of ceilings that overlap, the first holds.
+class MemoryCeiling {
+ public:
+  explicit MemoryCeiling(std::uint64_t limitMiB);
+  MemoryCeiling(const MemoryCeiling&) = delete;
+  MemoryCeiling& operator=(const MemoryCeiling&) = delete;
+  ~MemoryCeiling();
+
+  /// The limit in force, if a command is running.
+  static std::optional<std::uint64_t> limitMiB();
+  /// For allocators: whether `bytes` more would stay below the ceiling. It looks only once in
+  /// several megabytes.
+  static bool admits(std::size_t bytes) {
+    unchecked += bytes;
+    return (unchecked < kBytesBetweenChecks && bytes < kBytesBetweenChecks) || check(bytes);
+  }
+  /// For an allocator that cannot refuse: makes the next `admits` look sooner.
+  static void count(std::size_t bytes) { unchecked += bytes; }
+
+ private:
+  static constexpr std::size_t kBytesBetweenChecks = std::size_t{16} << 20U;
+
+  static bool check(std::size_t bytes);
+
+  static inline constinit thread_local std::size_t unchecked = 0;
+  bool holds_ = false;
+};
+
+}  // namespace semlab
