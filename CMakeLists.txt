@@ -9,6 +9,8 @@ option(SEMLAB_WERROR "Treat compiler warnings as errors" OFF)
 option(SEMLAB_UNITY "Compile each folder as one file: quicker from clean, slower after an edit" ON)
 option(SEMLAB_TESTS "Build the test suites" ${PROJECT_IS_TOP_LEVEL})
 set(SEMLAB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
+option(SEMLAB_FUZZ "Build semlab_fuzz; it needs Clang and a sanitizer" OFF)
+set(SEMLAB_TEST_FILTER "" CACHE STRING "The tests that ctest runs, as a Catch2 filter")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Toolchain)

@@ -4,7 +4,7 @@ list(JOIN includes "" includes)
 list(JOIN entries " " entries)
 configure_file(languages.cpp.in languages.cpp @ONLY)
 
-# The commands are a library, since packaging/ reads their tables and fuzz/ their languages.
+# The commands are a library, since packaging/ reads their tables and tests/fuzz/ their languages.
 add_library(cli STATIC ${CMAKE_CURRENT_BINARY_DIR}/languages.cpp)
 semlab_sources(cli cli EXCEPT cli/program)
 semlab_embed(cli examples/lessons cli lessonFiles lesson_files)

@@ -9,6 +9,8 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 # -O3 takes much longer to build and makes the machines no faster.
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# The build type for sanitizers: quick enough, and with lines in their reports.
+set(CMAKE_CXX_FLAGS_SANITIZED "-O1 -g1")
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
@@ -35,4 +37,9 @@ if(SEMLAB_SANITIZE)
   add_compile_definitions(SEMLAB_SANITIZED)
   add_compile_options(-fsanitize=${SEMLAB_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${SEMLAB_SANITIZE})
+endif()
+
+if(SEMLAB_FUZZ)
+  # Coverage alone: tracing comparisons would slow the suites, and ANTLR's runtime does the matching.
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls)
 endif()

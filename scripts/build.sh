@@ -1,9 +1,11 @@
 # shellcheck shell=bash
-# How scripts/semlab and scripts/test build. Talks on standard error only.
+# How the other scripts build. Talks on standard error only.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck source=scripts/packages.sh
 source "$root/scripts/packages.sh"
+build_folder=$root/build
+jobs=${SEMLAB_JOBS:-$(nproc)}
 
 # Runs a command, showing its output only if it fails.
 quietly() {
@@ -14,18 +16,34 @@ quietly() {
 # configure [CMAKE-OPTION...]: keeps the generator of a build folder that is already there.
 configure() {
   local generator=(-G Ninja)
-  [[ ! -f $root/build/CMakeCache.txt ]] || generator=()
-  quietly cmake -S "$root" -B "$root/build" "${generator[@]}" "$@"
+  [[ ! -f $build_folder/CMakeCache.txt ]] || generator=()
+  quietly cmake -S "$root" -B "$build_folder" "${generator[@]}" "$@"
 }
 
-is_configured() { [[ -f $root/build/build.ninja || -f $root/build/Makefile ]]; }
+# configure_sanitized address|thread: moves on to the build folder of that sanitizer.
+configure_sanitized() {
+  build_folder=$root/build-$1
+  local options=(-DSEMLAB_SANITIZE=thread "-DSEMLAB_TEST_FILTER=[threads]")
+  if [[ $1 == address ]]; then
+    options=("-DSEMLAB_SANITIZE=address,undefined" "-DSEMLAB_TEST_FILTER=~[unsanitized]" -DSEMLAB_FUZZ=ON)
+  fi
+  configure -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_BUILD_TYPE=Sanitized -DSEMLAB_WERROR="${CI:-false}" \
+    "${options[@]}"
+}
+
+is_configured() { [[ -f $build_folder/build.ninja || -f $build_folder/Makefile ]]; }
 
 # build TARGET
 build() {
-  local command=(cmake --build "$root/build" --target "$1" --parallel "${SEMLAB_JOBS:-$(nproc)}")
-  if [[ -x $root/build/semlab && $1 == semlab ]]; then
+  local command=(cmake --build "$build_folder" --target "$1" --parallel "$jobs")
+  if [[ -x $build_folder/semlab && $1 == semlab ]]; then
     quietly "${command[@]}"
   else
     "${command[@]}" >&2 </dev/null
   fi
+}
+
+# run_tests [CTEST-OPTION...]
+run_tests() {
+  ctest --test-dir "$build_folder" --output-on-failure --no-tests=error --parallel "$jobs" "$@"
 }

@@ -4,7 +4,8 @@
 # shellcheck disable=SC2034  # Each script uses some of these lists.
 build_packages=(g++ catch2 cmake ninja-build pkg-config antlr4 libantlr4-runtime-dev libcli11-dev
   libedit-dev libfmt-dev libgmp-dev libxxhash-dev libyaml-cpp-dev libz3-dev nlohmann-json3-dev)
-test_packages=(erlang-base git)
+test_packages=(erlang-base git parallel)
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 page_test_packages=(chromium erlang-base graphviz texlive-latex-base)
 lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 bench_packages=(erlang-base ocaml-nox python3 spin time)

@@ -11,9 +11,9 @@ target_compile_definitions(test_support PRIVATE SEMLAB_SOURCE_DIR="${PROJECT_SOU
 
 function(semlab_suite name)
   add_executable(${name}_tests)
-  semlab_sources(${name}_tests tests/${name})
+  semlab_sources(${name}_tests tests/${name} EXCEPT tests/${name}/driver)
   target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests ${SEMLAB_TEST_FILTER})
   # A test must not depend on the user's cache, nor leave anything in it.
   set_tests_properties(${name} PROPERTIES ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
 endfunction()
@@ -26,3 +26,15 @@ endforeach()
 semlab_suite(cli nlohmann_json::nlohmann_json)
 add_dependencies(cli_tests semlab)
 target_compile_definitions(cli_tests PRIVATE SEMLAB_BINARY="$<TARGET_FILE:semlab>")
+
+semlab_suite(fuzz cli)
+if(SEMLAB_FUZZ)
+  # libFuzzer without its main, since semlab's work needs a thread with a large stack.
+  execute_process(
+    COMMAND ${CMAKE_CXX_COMPILER} -print-file-name=libclang_rt.fuzzer_no_main-${CMAKE_SYSTEM_PROCESSOR}.a
+    OUTPUT_VARIABLE libfuzzer OUTPUT_STRIP_TRAILING_WHITESPACE)
+  add_executable(semlab_fuzz fuzz/targets.cpp fuzz/mutate.cpp)
+  semlab_sources(semlab_fuzz tests/fuzz/driver)
+  target_include_directories(semlab_fuzz PRIVATE ${PROJECT_BINARY_DIR}/include/tests-fuzz)
+  target_link_libraries(semlab_fuzz PRIVATE test_support cli ${libfuzzer})
+endif()
