@@ -6,7 +6,7 @@ namespace semlab::cli {
 Subcommand checkCommand() {
   return {.name = "check",
           .summary = "Parse, resolve names and check types",
-          .example = "semlab check --derivation lock.ivy",
+          .example = "semlab check --derivation examples/ivy/turnstile.ivy",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
           .formats = {"text", "json", "html", "latex"},

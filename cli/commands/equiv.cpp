@@ -6,7 +6,9 @@ namespace semlab::cli {
 Subcommand equivCommand() {
   return {.name = "equiv",
           .summary = "Find an input that tells two versions of an Erlang module apart",
-          .example = "semlab equiv old/queue.erl new/queue.erl --entry push/2",
+          .example =
+              "semlab equiv examples/refactorings/leap_year/old.erl "
+              "examples/refactorings/leap_year/new.erl",
           .operands = "OLD NEW",
           .operandHelp = "The two versions",
           .maxOperands = 2,

@@ -6,7 +6,7 @@ namespace semlab::cli {
 Subcommand exploreCommand() {
   return {.name = "explore",
           .summary = "Search all behaviours for a failure",
-          .example = "semlab explore race.aneris --witness race.json",
+          .example = "semlab explore examples/ivy/double_vote.ivy --witness votes.json",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
           .formats = {"text", "json", "html", "dot"},

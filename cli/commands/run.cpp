@@ -6,7 +6,7 @@ namespace semlab::cli {
 Subcommand runCommand() {
   return {.name = "run",
           .summary = "Evaluate a program",
-          .example = "semlab run fact.core --entry fact/1 --arg 20",
+          .example = "semlab run examples/corerl/factorial.core --entry factorial/1 --arg 20",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
           .engine = Command::Run,

@@ -62,7 +62,7 @@ Status stepThrough(const Arguments& arguments, Console& console) {
 Subcommand stepCommand() {
   return {.name = "step",
           .summary = "Step by hand: forward, back, and choose among the enabled steps",
-          .example = "semlab step race.aneris",
+          .example = "semlab step examples/aneris/race.aneris",
           .operands = "FILE",
           .operandHelp = "A program; commands are read from standard input",
           .engine = Command::Run,

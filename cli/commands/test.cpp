@@ -55,7 +55,7 @@ Subcommand testCommand() {
   using enum OptionSpec::Kind;
   return {.name = "test",
           .summary = "Run programs against their expected results",
-          .example = "semlab test exercises.yaml --junit results.xml",
+          .example = "semlab test examples/suite.yaml --junit results.xml",
           .operands = "SUITE.yaml",
           .operandHelp = "The programs, each with what it should give",
           .ownOptions = {{"junit", Text, "FILE", "Also write the results as JUnit XML"},

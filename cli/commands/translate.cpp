@@ -6,7 +6,7 @@ namespace semlab::cli {
 Subcommand translateCommand() {
   return {.name = "translate",
           .summary = "Show a program in another form",
-          .example = "semlab translate sum.core.st --to smt2",
+          .example = "semlab translate examples/strata/gcd.core.st --to smt2",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
           .engine = Command::Translate,

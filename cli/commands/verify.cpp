@@ -6,7 +6,7 @@ namespace semlab::cli {
 Subcommand verifyCommand() {
   return {.name = "verify",
           .summary = "Prove assertions and invariants with Z3",
-          .example = "semlab verify sum.core.st",
+          .example = "semlab verify examples/strata/gcd.core.st",
           .operands = "FILE",
           .operandHelp = kProgramOperandHelp,
           .formats = {"text", "json", "html"},

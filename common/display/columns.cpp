@@ -7,35 +7,51 @@
 namespace semlab {
 namespace {
 
-/// Takes the first `count` characters off `line`.
-Line takeFront(Line& line, std::size_t count) {
-  Line front;
-  while (count > 0 && !line.empty()) {
-    Run& run = line.front();
-    front.push_back({std::string(firstCharacters(run.text, count)), run.style, run.inRedex});
-    count -= countCharacters(front.back().text);
-    run.text.erase(0, front.back().text.size());
-    if (run.text.empty()) {
-      line.erase(line.begin());
+/// Hands out a line piece by piece.
+class LineCutter {
+ public:
+  explicit LineCutter(const Line& line) : line_(line) {}
+
+  /// The next `count` characters.
+  Line take(std::size_t count) {
+    Line piece;
+    while (count > 0 && run_ < line_.size()) {
+      const Run& run = line_[run_];
+      const std::string_view text =
+          firstCharacters(std::string_view(run.text).substr(byte_), count);
+      piece.push_back({std::string(text), run.style, run.inRedex});
+      count -= countCharacters(text);
+      byte_ += text.size();
+      if (byte_ == run.text.size()) {
+        ++run_;
+        byte_ = 0;
+      }
     }
+    return piece;
   }
-  return front;
-}
+
+ private:
+  const Line& line_;
+  std::size_t run_ = 0;
+  std::size_t byte_ = 0;
+};
 
 /// Breaks at the last space that fits, or else anywhere, and indents what follows.
-void wrapInto(std::vector<Line>& lines, Line line, std::size_t width) {
-  std::u32string text = codePoints(renderLine(line, false));
+void wrapInto(std::vector<Line>& lines, const Line& line, std::size_t width) {
+  const std::u32string whole = codePoints(renderLine(line, false));
+  std::u32string_view text = whole;
+  LineCutter cutter(line);
   const std::size_t indent = std::min(std::min(text.find_first_not_of(U' '), width) + 2, width / 2);
   for (std::size_t margin = 0;; margin = indent) {
     const std::size_t room = std::max<std::size_t>(width - margin, 1);
     const std::size_t space = text.rfind(U' ', room);
     const bool atSpace = text.size() > room && space != std::u32string::npos && space > room / 3;
-    Line& next = lines.emplace_back(takeFront(line, atSpace ? space : room));
+    Line& next = lines.emplace_back(cutter.take(atSpace ? space : room));
     if (margin > 0) {
       next.insert(next.begin(), {std::string(margin, ' ')});
     }
-    takeFront(line, atSpace ? 1 : 0);
-    text.erase(0, atSpace ? space + 1 : room);
+    cutter.take(atSpace ? 1 : 0);
+    text.remove_prefix(std::min(text.size(), atSpace ? space + 1 : room));
     if (text.empty()) {
       return;
     }
@@ -46,8 +62,8 @@ void wrapInto(std::vector<Line>& lines, Line line, std::size_t width) {
 
 std::vector<Line> layOutWithin(const Doc& content, std::size_t width) {
   std::vector<Line> lines;
-  for (Line& line : layOut(content, width)) {
-    wrapInto(lines, std::move(line), width);
+  for (const Line& line : layOut(content, width)) {
+    wrapInto(lines, line, width);
   }
   return lines;
 }

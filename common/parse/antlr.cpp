@@ -80,12 +80,14 @@ antlr4::ParserRuleContext* parseQuickly(antlr4::Parser& parser, detail::StartRul
 }
 
 antlr4::ParserRuleContext* parseFully(antlr4::Parser& parser, detail::StartRule start,
-                                      const void* rule) {
+                                      const void* rule, const Recovery& recovery) {
   parser.reset();
   const NestingGuard guard(parser);
   SyntaxErrors errors;
-  setPrediction(parser, antlr4::atn::PredictionMode::LL);
-  parser.setErrorHandler(std::make_shared<antlr4::DefaultErrorStrategy>());
+  using antlr4::atn::PredictionMode;
+  setPrediction(parser, recovery.sllSuffices ? PredictionMode::SLL : PredictionMode::LL);
+  parser.setErrorHandler(recovery.strategy ? recovery.strategy
+                                           : std::make_shared<antlr4::DefaultErrorStrategy>());
   parser.addErrorListener(&errors);
   antlr4::ParserRuleContext* tree = start(parser, rule);
   parser.removeErrorListeners();
@@ -155,12 +157,13 @@ Span spanOf(const antlr4::ParserRuleContext* context) {
 }
 
 antlr4::ParserRuleContext* detail::runParser(antlr4::Lexer& lexer, antlr4::Parser& parser,
-                                             StartRule start, const void* rule) {
+                                             StartRule start, const void* rule,
+                                             const Recovery& recovery) {
   readTokens(lexer, parser);
   parser.removeErrorListeners();
   antlr4::ParserRuleContext* tree = parseQuickly(parser, start, rule);
   if (tree == nullptr) {
-    tree = parseFully(parser, start, rule);
+    tree = parseFully(parser, start, rule, recovery);
   }
   checkTreeDepth(tree);
   return tree;

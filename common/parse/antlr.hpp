@@ -4,6 +4,7 @@
 #include <antlr4-runtime.h>
 
 #include <cstddef>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -56,12 +57,21 @@ Span spanOf(const antlr4::Token* token);
 Span spanOf(antlr4::tree::TerminalNode* node);
 Span spanOf(const antlr4::ParserRuleContext* context);
 
+/// How a text is read again, to find its errors, after the quick pass has failed.
+struct Recovery {
+  /// The grammar resolves every ambiguity by its first alternative, so that SLL prediction misses
+  /// no program. Full LL can take cubic time on a long chain.
+  bool sllSuffices = false;
+  /// Where to go on after an error; ANTLR's default if null.
+  std::shared_ptr<antlr4::ANTLRErrorStrategy> strategy;
+};
+
 namespace detail {
 
 using StartRule = antlr4::ParserRuleContext* (*)(antlr4::Parser&, const void* rule);
 
 antlr4::ParserRuleContext* runParser(antlr4::Lexer& lexer, antlr4::Parser& parser, StartRule start,
-                                     const void* rule);
+                                     const void* rule, const Recovery& recovery);
 
 }  // namespace detail
 
@@ -83,13 +93,13 @@ class Parse {
   antlr4::CommonTokenStream& tokens() { return tokens_; }
 
   template <class Context>
-  Context* operator()(Context* (Parser::*rule)()) {
+  Context* operator()(Context* (Parser::*rule)(), const Recovery& recovery = {}) {
     using Member = decltype(rule);
     const auto start = [](antlr4::Parser& parser, const void* erased) {
       const Member member = *static_cast<const Member*>(erased);
       return static_cast<antlr4::ParserRuleContext*>((static_cast<Parser&>(parser).*member)());
     };
-    return static_cast<Context*>(detail::runParser(lexer_, parser_, start, &rule));
+    return static_cast<Context*>(detail::runParser(lexer_, parser_, start, &rule, recovery));
   }
 
  private:

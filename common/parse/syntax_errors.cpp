@@ -13,7 +13,6 @@
 namespace semlab {
 namespace {
 
-constexpr std::size_t kMaxSyntaxErrors = 10;
 constexpr std::size_t kMaxListedTokens = 4;
 
 std::string describeStrayText(std::string_view text) {
@@ -138,8 +137,8 @@ bool afterLookAhead(const std::exception_ptr& error, const antlr4::Token* offend
   return false;
 }
 
-Diagnostic parserError(antlr4::Parser& parser, antlr4::Token* token,
-                       const std::exception_ptr& error) {
+void noteParserError(antlr4::Parser& parser, antlr4::Token* token, const std::exception_ptr& error,
+                     ErrorList& errors) {
   Span span = spanOf(token);
   std::string found = fmt::format("`{}`", firstCharacters(span.text(), 40));
   if (token->getType() == antlr4::Token::EOF) {
@@ -151,13 +150,13 @@ Diagnostic parserError(antlr4::Parser& parser, antlr4::Token* token,
   // After looking ahead, what the parser expects is about an earlier token, and would mislead.
   const std::string expected =
       afterLookAhead(error, token) ? " in " + nounForRule(parser) : describeExpected(parser);
-  return Diagnostic::error(span, "unexpected " + found + expected + suggestKeyword(parser, token));
+  errors.add(span, "unexpected " + found + expected + suggestKeyword(parser, token));
 }
 
-Diagnostic lexerError(antlr4::Lexer& lexer) {
+void noteLexerError(antlr4::Lexer& lexer, ErrorList& errors) {
   const Span all = static_cast<SpanStream*>(lexer.getInputStream())->span();
   const Span rest = all.file->span(lexer.tokenStartCharIndex, all.end);
-  return Diagnostic::error(all.file->span(rest.begin, rest.begin), describeStrayText(rest.text()));
+  errors.add(all.file->span(rest.begin, rest.begin), describeStrayText(rest.text()));
 }
 
 }  // namespace
@@ -166,20 +165,10 @@ void SyntaxErrors::syntaxError(antlr4::Recognizer* recognizer, antlr4::Token* of
                                std::size_t /*line*/, std::size_t /*column*/,
                                const std::string& /*message*/, std::exception_ptr error) {
   auto* parser = dynamic_cast<antlr4::Parser*>(recognizer);
-  Diagnostic diagnostic = parser != nullptr ? parserError(*parser, offending, error)
-                                            : lexerError(dynamic_cast<antlr4::Lexer&>(*recognizer));
-  // A second error on a line is nearly always an echo of the first.
-  if (diagnostics_.empty() || diagnostics_.back().location->line != diagnostic.location->line) {
-    diagnostics_.push_back(std::move(diagnostic));
-  }
-  if (diagnostics_.size() == kMaxSyntaxErrors || ++reported_ == 10 * kMaxSyntaxErrors) {
-    rejectIfAny();
-  }
-}
-
-void SyntaxErrors::rejectIfAny() const {
-  if (!diagnostics_.empty()) {
-    throw Rejected(diagnostics_);
+  if (parser != nullptr) {
+    noteParserError(*parser, offending, error, errors_);
+  } else {
+    noteLexerError(dynamic_cast<antlr4::Lexer&>(*recognizer), errors_);
   }
 }
 

@@ -3,9 +3,8 @@
 #include <antlr4-runtime.h>
 
 #include <string>
-#include <vector>
 
-#include "common/source/diagnostic.hpp"
+#include "common/source/error_list.hpp"
 
 namespace semlab {
 
@@ -17,11 +16,10 @@ class SyntaxErrors final : public antlr4::BaseErrorListener {
                    std::exception_ptr error) override;
 
   /// Throws Rejected if there were any.
-  void rejectIfAny() const;
+  void rejectIfAny() const { errors_.rejectIfAny(); }
 
  private:
-  std::vector<Diagnostic> diagnostics_;
-  std::size_t reported_ = 0;
+  ErrorList errors_;
 };
 
 }  // namespace semlab

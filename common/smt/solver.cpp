@@ -72,7 +72,7 @@ void Solver::reset() {
   unsent_ = "(reset)\n";
 }
 
-std::optional<std::string> Solver::evaluate(std::string_view commands, double seconds) {
+std::optional<std::string> Solver::evaluate(std::string_view commands, Patience patience) {
   if (!process_) {
     process_ = std::make_unique<Z3Process>();
     unsent_.clear();
@@ -81,7 +81,8 @@ std::optional<std::string> Solver::evaluate(std::string_view commands, double se
     }
   }
   std::optional<std::string> reply =
-      process_->evaluate(std::exchange(unsent_, "").append(commands), seconds);
+      process_->evaluate(std::exchange(unsent_, "").append(commands), patience);
+  outOfProcessorTime_ = process_->outOfProcessorTime();
   if (Budget::wasInterrupted()) {
     process_.reset();
     limitReached({}, "interrupted");
@@ -103,7 +104,11 @@ std::optional<std::string> Solver::evaluate(std::string_view commands, double se
 Answer Solver::check(const CheckOptions& options) {
   const auto start = std::chrono::steady_clock::now();
   const std::optional<std::string> reply =
-      evaluate(checkCommands(options), options.seconds + kGraceSeconds);
+      evaluate(checkCommands(options), {options.seconds + kGraceSeconds, options.processorSeconds});
+  if (outOfProcessorTime_) {
+    whyUnknown_ = fmt::format("no answer in {:g} s of processor time", options.processorSeconds);
+    return Answer::Timeout;
+  }
   if (reply) {
     const std::vector<Term> said = parse(*reply);
     if (said.size() != 2 || !said[1].hasHead(":reason-unknown")) {
@@ -124,7 +129,7 @@ Answer Solver::check(const CheckOptions& options) {
 }
 
 std::vector<Term> Solver::ask(std::string_view command) {
-  const std::optional<std::string> reply = evaluate(command, kSecondsForReply);
+  const std::optional<std::string> reply = evaluate(command, {kSecondsForReply});
   if (!reply) {
     throw Inconclusive(Reason::Solver, {}, "the solver gave no model: " + whyUnknown_);
   }

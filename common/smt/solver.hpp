@@ -12,6 +12,7 @@
 namespace semlab::smt {
 
 class Z3Process;
+struct Patience;
 
 /// Only the first two say anything about the formula.
 enum class Answer { Sat, Unsat, Unknown, Timeout };
@@ -22,6 +23,8 @@ struct CheckOptions {
   std::uint64_t effort = 0;
   /// For `check-sat-using`: "(then simplify solve-eqs smt)". Empty for the default solver.
   std::string tactic;
+  /// A bound on Z3's own processor time, which a busy machine does not shorten; 0 for none.
+  double processorSeconds = 0;
 };
 
 /// Z3, in a child process that starts with the first check. So a timeout holds where Z3 ignores its
@@ -64,7 +67,7 @@ class Solver {
   std::vector<Term> ask(std::string_view command);
 
  private:
-  std::optional<std::string> evaluate(std::string_view commands, double seconds);
+  std::optional<std::string> evaluate(std::string_view commands, Patience patience);
   Term spellOut(const Term& text);
   void push();
   void pop() noexcept;
@@ -74,6 +77,7 @@ class Solver {
   std::vector<std::string> scopes_{1};  // What each open scope holds, to restart from.
   std::string unsent_;
   std::string whyUnknown_;
+  bool outOfProcessorTime_ = false;
 };
 
 }  // namespace semlab::smt

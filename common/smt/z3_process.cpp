@@ -12,11 +12,12 @@
 #include <array>
 #include <chrono>
 #include <csignal>
-#include <limits>
+#include <ctime>
 
 #include "common/source/diagnostic.hpp"
 #include "common/step/budget.hpp"
 #include "common/system/exhaustion.hpp"
+#include "common/system/function_ref.hpp"
 #include "common/system/memory.hpp"
 
 namespace semlab::smt {
@@ -30,7 +31,8 @@ constexpr int kPollMilliseconds = 100;
 // A message is text that ends in a zero byte, which SMT-LIB text never holds.
 class Channel {
  public:
-  Channel(int socket, double seconds) : socket_(socket), seconds_(seconds) {}
+  /// `giveUp` is asked now and then during a wait.
+  Channel(int socket, FunctionRef<bool()> giveUp) : socket_(socket), giveUp_(giveUp) {}
 
   bool send(std::string_view text) {
     const std::string message = std::string(text) + '\0';
@@ -61,13 +63,10 @@ class Channel {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   bool ready(short events) const {
     pollfd waiting{socket_, events, 0};
     while (::poll(&waiting, 1, kPollMilliseconds) <= 0) {
-      const std::chrono::duration<double> waited = Clock::now() - start_;
-      if (waited.count() > seconds_ || Budget::wasInterrupted()) {
+      if (giveUp_ && giveUp_()) {
         return false;
       }
     }
@@ -75,8 +74,7 @@ class Channel {
   }
 
   int socket_;
-  double seconds_;
-  Clock::time_point start_ = Clock::now();
+  FunctionRef<bool()> giveUp_;
 };
 
 /// Z3 is loaded for the first query: linking it would add a third to the time of a small run.
@@ -132,7 +130,7 @@ class Z3Library {
     z3.showWarnings(false);
     Z3_context context = z3.makeContext(z3.makeConfig());
     z3.setErrorHandler(context, nullptr);
-    Channel channel(kSocket, std::numeric_limits<double>::infinity());
+    Channel channel(kSocket, {});
     while (const std::optional<std::string> commands = channel.receive()) {
       channel.send(z3.evaluate(context, commands->c_str()));
     }
@@ -166,8 +164,26 @@ Z3Process::~Z3Process() {
   }
 }
 
-std::optional<std::string> Z3Process::evaluate(std::string_view commands, double seconds) {
-  Channel channel(channel_.get(), seconds);
+double Z3Process::processorSeconds() const {
+  clockid_t clock{};
+  timespec used{};
+  if (::clock_getcpuclockid(child_, &clock) == 0) {
+    ::clock_gettime(clock, &used);
+  }
+  return static_cast<double>(used.tv_sec) + (static_cast<double>(used.tv_nsec) / 1e9);
+}
+
+std::optional<std::string> Z3Process::evaluate(std::string_view commands, Patience patience) {
+  using Clock = std::chrono::steady_clock;
+  const Clock::time_point start = Clock::now();
+  const double usedBefore = patience.processorSeconds > 0 ? processorSeconds() : 0;
+  const auto giveUp = [&] {
+    outOfProcessorTime_ = patience.processorSeconds > 0 &&
+                          processorSeconds() - usedBefore > patience.processorSeconds;
+    const std::chrono::duration<double> waited = Clock::now() - start;
+    return outOfProcessorTime_ || waited.count() > patience.seconds || Budget::wasInterrupted();
+  };
+  Channel channel(channel_.get(), giveUp);
   return channel.send(commands) ? channel.receive() : std::nullopt;
 }
 

@@ -35,7 +35,8 @@ void blaming(const Yaml& yaml, FunctionRef<void()> work) {
 }
 
 std::string relativeTo(const std::string& folder, const std::string& path) {
-  return (std::filesystem::path(folder) / path).lexically_normal().string();
+  const std::string joined = (std::filesystem::path(folder) / path).lexically_normal().string();
+  return joined == "-" ? "./-" : joined;  // A file never stands for standard input.
 }
 
 std::vector<Input> readPrograms(const Yaml& yaml, Command command, const std::string& folder) {

@@ -10,9 +10,15 @@ namespace {
 
 using Pieces = std::vector<std::string_view>;
 
-constexpr std::array<std::string_view, 9> kAwkwardNumbers{
-    "0",          "-1",         "64", "65536", "2147483648", "4294967296", "9223372036854775807",
-    "9223372036854775808", "1000000000000000000000000"};
+constexpr std::array<std::string_view, 9> kAwkwardNumbers{"0",
+                                                          "-1",
+                                                          "64",
+                                                          "65536",
+                                                          "2147483648",
+                                                          "4294967296",
+                                                          "9223372036854775807",
+                                                          "9223372036854775808",
+                                                          "1000000000000000000000000"};
 
 /// The longest runs of characters of a kind.
 Pieces runsOf(std::string_view text, bool (*isOfKind)(unsigned char)) {

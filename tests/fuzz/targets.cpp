@@ -114,7 +114,9 @@ Texts witnesses() {
 }
 
 Status feedWitness(const std::string& bytes) {
-  const auto named = [&](const auto& entry) { return bytes.find(entry.first) != std::string::npos; };
+  const auto named = [&](const auto& entry) {
+    return bytes.find(entry.first) != std::string::npos;
+  };
   const auto found = std::find_if(kChoosing.begin(), kChoosing.end(), named);
   const Input& program = (found != kChoosing.end() ? found : kChoosing.begin())->second;
   return perform(Command::Run, {program}, {{"replay", asFile(bytes)}, {"fuel", "100000"}}).status;

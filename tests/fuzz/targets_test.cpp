@@ -6,7 +6,8 @@
 
 namespace semlab::fuzz {
 
-TEST_CASE("every reader answers slips in its seeds with a report, and takes some and refuses some") {
+TEST_CASE(
+    "every reader answers slips in its seeds with a report, and takes some and refuses some") {
   constexpr int kMutants = 60;
   for (const Target& target : targets()) {
     CAPTURE(target.name);
