@@ -15,9 +15,9 @@ LoadOptions loadOptionsFor(Context& context) {
   return options;
 }
 
-class LoadedProgram final : public Program {
+class CorerlProgram final : public Program {
  public:
-  LoadedProgram(const Input& input, Context& context)
+  CorerlProgram(const Input& input, Context& context)
       : context_(context), loader_(input, context.sources(), loadOptionsFor(context)) {
     context.budget.excuse(loader_.secondsWaited());
     if (context.command == Command::Check) {
@@ -35,35 +35,31 @@ class LoadedProgram final : public Program {
 
 std::vector<OptionSpec> optionSpecs() {
   using enum Command;
-  using Kind = OptionSpec::Kind;
+  using enum OptionSpec::Kind;
   std::vector<OptionSpec> specs{
-      {"entry",
-       Kind::Text,
-       "NAME",
-       "The function to call, as f/2 or f (default: main)",
-       {Run, Trace}},
-      {"arg", Kind::List, "TERM", "The next argument, as an Erlang term", {Run, Trace}},
+      {"entry", Text, "NAME", "The function to call, as f/2 or f (default: main)", {Run, Trace}},
+      {"arg", List, "TERM", "The next argument, as an Erlang term", {Run, Trace}},
       {"variant",
-       Kind::Text,
+       Text,
        "NAME",
        "Follow Figure 5 of the paper to the letter",
        {Check, Run, Trace},
        {"paper"}},
-      {"unfold", Kind::Flag, "", "Show the derivations of OTP's functions too", {Trace}},
+      {"unfold", Flag, "", "Show the derivations of OTP's functions too", {Trace}},
       {"I",
-       Kind::List,
+       List,
        "DIR",
        "A folder in which erlc looks for included files",
        {Check, Run, Trace, Equiv}},
-      {"D", Kind::List, "NAME[=VALUE]", "A macro for erlc", {Check, Run, Trace, Equiv}},
+      {"D", List, "NAME[=VALUE]", "A macro for erlc", {Check, Run, Trace, Equiv}},
   };
   const std::vector<OptionSpec> ofEquiv = equiv::options();
   specs.insert(specs.end(), ofEquiv.begin(), ofEquiv.end());
   return specs;
 }
 
-std::unique_ptr<Program> loadProgram(const Input& input, Context& context) {
-  return std::make_unique<LoadedProgram>(input, context);
+std::unique_ptr<Program> load(const Input& input, Context& context) {
+  return std::make_unique<CorerlProgram>(input, context);
 }
 
 }  // namespace
@@ -74,7 +70,7 @@ const Language& language() {
                                   .extensions = {".core", ".erl", ".beam"},
                                   .rules = &ruleTable(),
                                   .options = optionSpecs(),
-                                  .load = loadProgram,
+                                  .load = load,
                                   .equiv = equiv::compareVersions};
   return kLanguage;
 }

@@ -6,6 +6,7 @@
 
 #include "corerl/bifs/families.hpp"
 #include "corerl/term/bits.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
@@ -34,6 +35,7 @@ Term crc32(Process& process, Terms given) {
   std::uint32_t crc = ~(given.size() == 2 ? checksumOf(given[0]) : 0);
   for (const char byte : bytesOfIodata(process.heap, given.back())) {
     crc ^= static_cast<std::uint8_t>(byte);
+    noteWork(1);
     for (int bit = 0; bit < 8; ++bit) {
       crc = timesX(crc);
     }
@@ -58,6 +60,7 @@ Term adler32(Process& process, Terms given) {
   for (const char byte : bytesOfIodata(process.heap, given.back())) {
     sum = (sum + static_cast<std::uint8_t>(byte)) % kAdlerModulus;
     sumOfSums = (sumOfSums + sum) % kAdlerModulus;
+    noteWork(1);
   }
   return Term::count(sumOfSums << 16U | sum);
 }
@@ -109,20 +112,7 @@ void appendLittleEndian(std::string& bytes, std::uint64_t value, int count) {
 }
 
 Term md5(Process& process, Terms given) {
-  std::string message(bytesOfIodata(process.heap, given[0]));
-  const std::size_t bits = 8 * message.size();
-  message += '\x80';
-  message.append((120 - message.size() % 64) % 64, '\0');
-  appendLittleEndian(message, bits, 8);
-  Md5State state{0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476};
-  for (std::size_t at = 0; at < message.size(); at += 64) {
-    digestBlock(state, std::string_view(message).substr(at, 64));
-  }
-  std::string digest;
-  for (const std::uint32_t word : state) {
-    appendLittleEndian(digest, word, 4);
-  }
-  return makeBinary(process.heap, digest);
+  return makeBinary(process.heap, md5Digest(bytesOfIodata(process.heap, given[0])));
 }
 
 // A context is an opaque binary, so ours is simply the message so far.
@@ -150,6 +140,25 @@ constexpr auto kChecksumFamily = std::to_array<Bif>({
 });
 
 }  // namespace
+
+std::string md5Digest(std::string_view message) {
+  const std::size_t wholeBlocks = message.size() / 64 * 64;
+  std::string padded = std::string(message.substr(wholeBlocks)) + '\x80';
+  padded.append((120 - padded.size() % 64) % 64, '\0');
+  appendLittleEndian(padded, 8 * message.size(), 8);
+  Md5State state{0x67452301, 0xEFCDAB89, 0x98BADCFE, 0x10325476};
+  for (const std::string_view blocks : {message.substr(0, wholeBlocks), std::string_view(padded)}) {
+    for (std::size_t at = 0; at < blocks.size(); at += 64) {
+      digestBlock(state, blocks.substr(at, 64));
+      noteWork(64);
+    }
+  }
+  std::string digest;
+  for (const std::uint32_t word : state) {
+    appendLittleEndian(digest, word, 4);
+  }
+  return digest;
+}
 
 Family checksums() { return kChecksumFamily; }
 

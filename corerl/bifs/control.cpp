@@ -5,6 +5,7 @@
 #include "corerl/semantics/stack_trace.hpp"
 #include "corerl/term/map.hpp"
 #include "corerl/term/order.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
@@ -14,6 +15,7 @@ bool isExceptionClass(Term term) { return term == kError || term == kExit || ter
 bool isProperList(Term term) {
   while (term.isCons()) {
     term = term.tail();
+    noteWork(1);
   }
   return term.isNil();
 }

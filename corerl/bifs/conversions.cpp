@@ -4,16 +4,19 @@
 #include <array>
 #include <cmath>
 
+#include "common/source/diagnostic.hpp"
 #include "common/source/utf8.hpp"
 #include "corerl/bifs/families.hpp"
 #include "corerl/term/bits.hpp"
 #include "corerl/term/number.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
 
-constexpr std::size_t kMaxAtomLength = 255;
+/// The size of the BEAM's table of atoms.
+constexpr std::size_t kMostNewAtoms = std::size_t{1} << 20U;
 constexpr std::size_t kMaxFloatText = 255;
 
 // Most conversions come in two forms, for a string and for a binary.
@@ -42,20 +45,20 @@ Term atomToBinary(Process& process, Terms given) {
 }
 
 template <bool MustExist>
-Term atomNamed(const std::string& name) {
+Term atomNamed(Process& process, const std::string& name) {
   if (countCharacters(name) > kMaxAtomLength) {
     MustExist ? badarg() : systemLimit();
   }
   require(!MustExist || Symbol::find(name).has_value());
-  return Term::atom(name);
+  return makeAtom(process, name);
 }
 
 template <bool MustExist>
 Term binaryToAtom(Process& process, Terms given) {
   Heap& heap = process.heap;
   const std::string_view bytes = bytesOf(heap, given[0]);
-  return atomNamed<MustExist>(wantsLatin1(given) ? stringText(byteList(heap, bytes))
-                                                 : textOfChardata(heap, given[0]));
+  return atomNamed<MustExist>(process, wantsLatin1(given) ? stringText(byteList(heap, bytes))
+                                                          : textOfChardata(heap, given[0]));
 }
 
 int baseIn(Terms given) {
@@ -160,6 +163,7 @@ std::string leadingCharacters(Term list, std::string_view allowed) {
       break;
     }
     text += character;
+    noteWork(1);
   }
   return text;
 }
@@ -208,9 +212,9 @@ constexpr auto kConversionFamily = std::to_array<Bif>({
     {"erlang:atom_to_binary/1", atomToBinary},
     {"erlang:atom_to_binary/2", atomToBinary},
     {"erlang:list_to_atom/1",
-     [](Process&, Terms given) { return atomNamed<false>(stringText(given[0])); }},
+     [](Process& p, Terms given) { return atomNamed<false>(p, stringText(given[0])); }},
     {"erlang:list_to_existing_atom/1",
-     [](Process&, Terms given) { return atomNamed<true>(stringText(given[0])); }},
+     [](Process& p, Terms given) { return atomNamed<true>(p, stringText(given[0])); }},
     {"erlang:binary_to_atom/1", binaryToAtom<false>},
     {"erlang:binary_to_atom/2", binaryToAtom<false>},
     {"erlang:binary_to_existing_atom/1", binaryToAtom<true>},
@@ -238,6 +242,16 @@ constexpr auto kConversionFamily = std::to_array<Bif>({
 });
 
 }  // namespace
+
+Term makeAtom(Process& process, const std::string& name) {
+  if (const std::optional<Symbol> known = Symbol::find(name)) {
+    return Term::atom(*known);
+  }
+  if (++process.newAtoms > kMostNewAtoms) {
+    limitReached({}, fmt::format("the program has made more than {} atoms", kMostNewAtoms));
+  }
+  return Term::atom(name);
+}
 
 Family conversions() { return kConversionFamily; }
 

@@ -8,6 +8,7 @@
 #include "corerl/term/number.hpp"
 #include "corerl/term/segment.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
@@ -73,7 +74,8 @@ class Encoder {
 
   void write(Term term) {
     checkStack();
-    heap_.checkRoom(out_.view().size / 4);
+    walk_.visit();
+    heap_.checkRoom(out_.view().size / 8);
     if (term.isNil()) {
       tag(Tag::Nil);
     } else if (term.isAtom()) {
@@ -106,7 +108,10 @@ class Encoder {
   }
 
   void atom(const std::string& name) {
-    const std::vector<Term> codes = elementsOf(makeString(heap_, name));
+    std::vector<Term> codes;
+    for (const char32_t code : codePoints(name)) {
+      codes.push_back(Term::count(code));
+    }
     if (!atomsInUtf8_ && std::all_of(codes.begin(), codes.end(), isByte)) {
       bytes(Tag::Latin1Atom, codes);
     } else {
@@ -116,6 +121,7 @@ class Encoder {
   }
 
   void bytes(Tag kind, Terms codes) {
+    walk_.visit(codes.size());
     tag(kind, codes.size(), 2);
     for (const Term code : codes) {
       out_.write(code.asCount(), 8);
@@ -162,12 +168,13 @@ class Encoder {
   Heap& heap_;
   bool atomsInUtf8_ = false;
   BitWriter out_;
+  Walk walk_;
 };
 
 class TermDecoder {
  public:
-  TermDecoder(Heap& heap, Term binary, bool makesAtoms)
-      : heap_(heap), binary_(binary), makesAtoms_(makesAtoms) {
+  TermDecoder(Process& process, Term binary, bool makesAtoms)
+      : process_(process), heap_(process.heap), binary_(binary), makesAtoms_(makesAtoms) {
     require(binary.isBinary() && static_cast<Tag>(number(1)) == Tag::Version);
   }
 
@@ -175,6 +182,7 @@ class TermDecoder {
 
   Term read() {
     checkStack();
+    noteWork(1);
     switch (const auto tag = static_cast<Tag>(number(1))) {
       case Tag::Nil: return Term::nil();
       case Tag::SmallInteger: return Term::count(number(1));
@@ -235,8 +243,8 @@ class TermDecoder {
   }
 
   Term atom(const std::string& name) const {
-    require(countCharacters(name) <= 255 && (makesAtoms_ || Symbol::find(name)));
-    return Term::atom(name);
+    require(countCharacters(name) <= kMaxAtomLength && (makesAtoms_ || Symbol::find(name)));
+    return makeAtom(process_, name);
   }
 
   Term bitstring(std::size_t size) {
@@ -262,6 +270,7 @@ class TermDecoder {
     return heap_.external(parts[0], parts[1], countIn(parts[2], 0, 255));
   }
 
+  Process& process_;
   Heap& heap_;
   Term binary_;
   bool makesAtoms_;
@@ -272,6 +281,11 @@ Term termToBinary(Process& process, Terms given) {
   return Encoder(process.heap, given.size() == 2 ? given[1] : Term::nil()).encode(given[0]);
 }
 
+/// OTP leaves it open where the pieces are cut.
+Term termToIovec(Process& process, Terms given) {
+  return process.heap.list({termToBinary(process, given)});
+}
+
 Term binaryToTerm(Process& process, Terms given) {
   bool isSafe = false;
   bool wantsCount = false;
@@ -279,7 +293,7 @@ Term binaryToTerm(Process& process, Terms given) {
     require(isAtom(option, "safe") || isAtom(option, "used"));
     (isAtom(option, "safe") ? isSafe : wantsCount) = true;
   }
-  TermDecoder decoder(process.heap, given[0], !isSafe);
+  TermDecoder decoder(process, given[0], !isSafe);
   const Term term = decoder.read();
   return wantsCount ? process.heap.tuple({term, Term::count(decoder.bytesUsed())}) : term;
 }
@@ -287,6 +301,8 @@ Term binaryToTerm(Process& process, Terms given) {
 constexpr auto kExternalFormatFamily = std::to_array<Bif>({
     {"erlang:term_to_binary/1", termToBinary},
     {"erlang:term_to_binary/2", termToBinary},
+    {"erlang:term_to_iovec/1", termToIovec},
+    {"erlang:term_to_iovec/2", termToIovec},
     {"erlang:binary_to_term/1", binaryToTerm},
     {"erlang:binary_to_term/2", binaryToTerm},
 });

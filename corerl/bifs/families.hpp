@@ -16,6 +16,7 @@ Family tuplesAndLists();
 Family maps();
 Family conversions();
 Family binaries();
+Family binarySearch();
 Family math();
 Family unicode();
 Family output();
@@ -57,6 +58,12 @@ std::string_view bytesOfIodata(Heap& heap, Term iodata);
 
 /// Characters in UTF-8, from a binary or a deep list of code points and binaries; else `badarg`.
 std::string textOfChardata(Heap& heap, Term chardata);
+
+/// The 16 bytes of the MD5 of `message`.
+std::string md5Digest(std::string_view message);
+
+/// The atom of this name. Atoms are never freed, so a run may make only so many new ones.
+Term makeAtom(Process& process, const std::string& name);
 
 /// The list of the bytes of `bytes`.
 Term byteList(Heap& heap, std::string_view bytes, Term tail = Term::nil());

@@ -8,6 +8,7 @@
 #include "corerl/term/bits.hpp"
 #include "corerl/term/map.hpp"
 #include "corerl/term/number.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
@@ -73,7 +74,7 @@ class SecondHash {
 
   void add(Term term) {
     checkStack();
-    checkNodesWalked(++nodes_);
+    walk_.visit();
     while (term.isCons()) {
       term = addBytesAndHead(term);
     }
@@ -103,6 +104,7 @@ class SecondHash {
          ++count, list = list.tail()) {
       packed = packed << 8U | list.head().asCount();
     }
+    walk_.visit();
     stir(4, packed);
     return list;
   }
@@ -169,6 +171,7 @@ class SecondHash {
       const bool skipsOne = i % 12 >= 8 && i / 12 == bytes / 12;
       state[i % 12 / 4] += lowHalf(bits.read(8 * i, 8) << 8 * (i % 4 + (skipsOne ? 1 : 0)));
       if (i % 12 == 11) {
+        noteWork(1);
         mix(state);
       }
     }
@@ -181,7 +184,7 @@ class SecondHash {
   }
 
   Hash hash_ = 0;
-  std::size_t nodes_ = 0;
+  Walk walk_;
 };
 
 /// A polynomial with one prime for each kind of step.
@@ -211,7 +214,7 @@ class FirstHash {
 
   void add(Term term) {
     checkStack();
-    checkNodesWalked(++nodes_);
+    walk_.visit();
     if (term.isNil()) {
       step(OfPositive, 1);
     } else if (term.isAtom()) {
@@ -236,6 +239,7 @@ class FirstHash {
 
   void addList(Term list) {
     for (; list.isCons(); list = list.tail()) {
+      walk_.visit();
       isByte(list.head()) ? step(OfDigit, list.head().asCount()) : add(list.head());
     }
     add(list);
@@ -265,6 +269,7 @@ class FirstHash {
 
   void addBits(BitView bits) {
     for (std::size_t at = 0; at < bits.size; at += 8) {
+      noteWork(1);
       step(OfName, bits.read(at, std::min<std::size_t>(8, bits.size - at)));
     }
     if (bits.size % 8 != 0) {
@@ -274,7 +279,7 @@ class FirstHash {
   }
 
   Hash hash_ = 0;
-  std::size_t nodes_ = 0;
+  Walk walk_;
 };
 
 std::size_t rangeIn(Terms given) {

@@ -2,8 +2,10 @@
 #include <algorithm>
 #include <array>
 
+#include "common/display/layout.hpp"
 #include "corerl/bifs/families.hpp"
 #include "corerl/semantics/code_server.hpp"
+#include "corerl/syntax/printer.hpp"
 #include "corerl/term/text.hpp"
 
 namespace semlab::corerl::bifs {
@@ -97,14 +99,10 @@ Term ensureAllLoaded(Process& process, Terms given) {
 }
 
 Term exportsOf(Heap& heap, const Module& module) {
-  std::vector<Definition> inSourceOrder = module.definitions;
-  std::sort(inSourceOrder.begin(), inSourceOrder.end(),
-            [](const Definition& a, const Definition& b) { return a.span.begin < b.span.begin; });
   ListBuilder exports(heap);
-  for (const Definition& definition : inSourceOrder) {
-    if (definition.isExported) {
-      exports.add(
-          heap.tuple({Term::atom(definition.name.name), Term::count(definition.name.arity)}));
+  for (const Definition* definition : inSourceOrder(module.definitions)) {
+    if (const auto [name, arity] = definition->name; definition->isExported) {
+      exports.add(heap.tuple({Term::atom(name), Term::count(arity)}));
     }
   }
   return exports.finish();
@@ -123,6 +121,29 @@ Term attributesOf(Heap& heap, const Module& module) {
   return attributes.finish();
 }
 
+/// The BEAM's digest is of its own code. This one too changes when a function does.
+Term digestOf(Heap& heap, const Module& module) {
+  std::string code = module.name.text();
+  for (const Definition& definition : module.definitions) {
+    code += definition.name.text() + renderFlat(printExpression(*definition.fun));
+  }
+  return makeBinary(heap, md5Digest(code));
+}
+
+Term compilationOf(Heap& heap, const Module& module) {
+  const Term source = heap.tuple({Term::atom("source"), makeString(heap, module.erlangFile)});
+  return heap.cons(heap.tuple({Term::atom("options"), Term::nil()}),
+                   module.erlangFile.empty() ? Term::nil() : heap.list({source}));
+}
+
+/// Of a library, only the functions have been translated.
+const Module& wholeModule(const Module& module, std::string_view key) {
+  if (module.isLibrary) {
+    throw NotSupported{"the `" + std::string(key) + "` of OTP's module " + atomText(module.name)};
+  }
+  return module;
+}
+
 Term moduleProperty(Heap& heap, const Module& module, std::string_view key) {
   if (key == "module") {
     return Term::atom(module.name);
@@ -130,22 +151,34 @@ Term moduleProperty(Heap& heap, const Module& module, std::string_view key) {
   if (key == "exports") {
     return exportsOf(heap, module);
   }
-  if (key == "attributes" && !module.isLibrary) {
-    return attributesOf(heap, module);
+  if (key == "attributes") {
+    return attributesOf(heap, wholeModule(module, key));
   }
-  require(key == "attributes" || key == "compile" || key == "md5" || key == "functions" ||
-          key == "nifs" || key == "native" || key == "native_addresses");
-  throw NotSupported{"the `" + std::string(key) + "` of the module " + atomText(module.name)};
+  if (key == "compile") {
+    return compilationOf(heap, wholeModule(module, key));
+  }
+  if (key == "md5") {
+    return digestOf(heap, wholeModule(module, key));
+  }
+  if (key == "native") {
+    return kFalse;
+  }
+  require(key == "functions" || key == "nifs" || key == "native_addresses");
+  throw NotSupported{"the `" + std::string(key) + "` of a module"};
 }
 
 Term moduleInfo(Process& process, Terms given) {
   Heap& heap = process.heap;
   const Module* module = moduleNamed(process, given[0]);
   require(module != nullptr);
-  if (given.size() == 1) {
-    throw NotSupported{"`module_info/0`, unlike `module_info(exports)`,"};
+  if (given.size() == 2) {
+    return moduleProperty(heap, *module, nameOf(given[1]));
   }
-  return moduleProperty(heap, *module, nameOf(given[1]));
+  ListBuilder properties(heap);
+  for (const char* key : {"module", "exports", "attributes", "compile", "md5"}) {
+    properties.add(heap.tuple({Term::atom(key), moduleProperty(heap, *module, key)}));
+  }
+  return properties.finish();
 }
 
 constexpr auto kModuleFamily = std::to_array<Bif>({

@@ -26,6 +26,12 @@ Term putChars(Process& process, Terms given) {
   return kOk;
 }
 
+/// The emulator of OTP 25 ends the line as for a raw terminal, wherever the output goes.
+Term display(Process& process, Terms given) {
+  process.write(Stream::Output, displayedText(given[0]) + "\r\n");
+  return kTrue;
+}
+
 /// Output is always UTF-8, and nothing is ever read, so these options change nothing.
 Term setOptions(Process& /*process*/, Terms given) {
   streamIn(given);
@@ -42,6 +48,7 @@ Term setOptions(Process& /*process*/, Terms given) {
 constexpr auto kOutputFamily = std::to_array<Bif>({
     {"io:put_chars/1", putChars},
     {"io:put_chars/2", putChars},
+    {"erlang:display/1", display},
     {"io:setopts/1", setOptions},
     {"io:setopts/2", setOptions},
 });

@@ -27,9 +27,10 @@ const std::vector<const Bif*>& allBifs() {
   static const auto kAllBifs = [] {
     using namespace bifs;
     std::vector<const Bif*> all;
-    for (const Family family : {operators(), tuplesAndLists(), maps(), conversions(), binaries(),
-                                math(), unicode(), output(), control(), modules(), hashes(),
-                                checksums(), externalFormat(), bifs::time(), settings()}) {
+    for (const Family family :
+         {operators(), tuplesAndLists(), maps(), conversions(), binaries(), binarySearch(), math(),
+          unicode(), output(), control(), modules(), hashes(), checksums(), externalFormat(),
+          bifs::time(), settings()}) {
       for (const Bif& bif : family) {
         all.push_back(&bif);
       }
@@ -41,6 +42,25 @@ const std::vector<const Bif*>& allBifs() {
 
 const Bif* findBif(std::string_view module, std::string_view name, std::size_t arity) {
   return findBySignature(fmt::format("{}:{}/{}", module, name, arity));
+}
+
+std::vector<std::string> bifsOf(std::string_view module) {
+  const std::string prefix = fmt::format("{}:", module);
+  std::vector<std::string> names;
+  for (const Bif* bif : allBifs()) {
+    if (bif->signature.starts_with(prefix)) {
+      names.emplace_back(bif->signature.substr(prefix.size()));
+    }
+  }
+  return names;
+}
+
+std::vector<std::string> primopNames() {
+  std::vector<std::string> names;
+  for (const Bif& primop : bifs::primops()) {
+    names.emplace_back(primop.signature);
+  }
+  return names;
 }
 
 const Bif* findPrimop(std::string_view name, std::size_t arity) {

@@ -3,6 +3,7 @@
 
 #include "corerl/bifs/families.hpp"
 #include "corerl/term/order.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
@@ -86,7 +87,10 @@ Term append(Process& process, Terms given) {
 }
 
 Term subtractLists(Process& process, Terms given) {
-  const auto before = [](Term a, Term b) { return compareKeys(a, b) < 0; };
+  const auto before = [](Term a, Term b) {
+    noteWork(1);
+    return compareKeys(a, b) < 0;
+  };
   std::map<Term, std::size_t, decltype(before)> unwanted;
   for (const Term term : elementsOf(given[1])) {
     ++unwanted[term];
@@ -116,6 +120,7 @@ Term reverse(Process& process, Terms given) {
 template <class Test>
 Term firstThat(Term list, Test test) {
   for (; list.isCons(); list = list.tail()) {
+    noteWork(1);
     if (test(list.head())) {
       return list.head();
     }

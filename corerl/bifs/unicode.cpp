@@ -5,6 +5,7 @@
 #include "corerl/bifs/families.hpp"
 #include "corerl/term/segment.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl::bifs {
 namespace {
@@ -56,8 +57,9 @@ class Decoder {
         outer_.push_back(piece.tail());
       }
       piece = head.isSmall() ? piece.tail() : head;
+      walk_.visit();
     }
-    heap_.checkRoom(text.size() + ++pieces_);
+    heap_.checkRoom(text.size());
     return piece.isNil() || readBinary(piece);
   }
 
@@ -84,6 +86,7 @@ class Decoder {
         return mayContinue(bitsOf(rest)) || fail(rest);
       }
       appendUtf8(text, static_cast<char32_t>(code.asCount()));
+      noteWork(1);
     }
     return true;
   }
@@ -123,7 +126,7 @@ class Decoder {
   SegmentType encoding_;
   std::vector<Term> outer_;
   Term unfinished_ = Term::none();
-  std::size_t pieces_ = 0;
+  Walk walk_;
 };
 
 template <bool ToBinary>

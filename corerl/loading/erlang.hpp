@@ -1,16 +1,22 @@
 #pragma once
 
+#include <cstdint>
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "common/source/diagnostic.hpp"
-#include "common/source/source.hpp"
+#include "common/system/files.hpp"
+#include "common/system/process.hpp"
 
-// The installed Erlang/OTP: where it is, and what its compiler does for us.
+// The installed Erlang/OTP: where it is, and how it is run.
 namespace semlab::corerl {
 
+/// What is in `folder`, the last name first; nothing if it cannot be read.
+std::vector<std::filesystem::path> entriesOf(const std::filesystem::path& folder);
+
+/// One release of OTP on this machine.
 struct Installation {
   std::string release;               ///< "25.2.3"
   std::vector<std::string> folders;  ///< The `ebin` folder of each application.
@@ -25,26 +31,20 @@ std::optional<Installation> findInstallation();
 /// Ends the command as unsupported, saying what to install for `purpose`.
 [[noreturn]] void needsErlang(std::string_view purpose);
 
-struct CompilerOptions {
-  std::vector<std::string> includeFolders;  ///< `-I`
-  std::vector<std::string> macros;          ///< `-D`
+/// What one run of Erlang may use.
+struct ErlangLimits {
+  double seconds = 120;
+  std::uint64_t heapMiB = 512;  ///< For each of its processes.
 };
 
-struct Compiled {
-  std::string core;
-  std::vector<Diagnostic> warnings;
-};
+/// Runs `erl` or `erlc` in `folder`, which must hold no `.beam` file of a module of OTP: Erlang
+/// looks there first. Past the limits it ends the command, with `task` as in "compiling m.erl".
+ProcessResult runErlang(const std::vector<std::string>& command, const TemporaryFolder& folder,
+                        const ErlangLimits& limits, std::string_view task);
 
-/// Runs erlc on `input`, whose decoded text is `source`, and rejects with its errors.
-Compiled compileErlang(const Input& input, const SourceFile& source,
-                       const CompilerOptions& options);
-
-/// The Core of a `.beam` file, from its debug info.
-std::string coreOfBeam(const Input& beam);
-
-/// The same for a library, one function after the other and without annotations. Each has a line
-/// of four numbers (1 if exported, arity, bytes of name, bytes of text), then its name and text.
-/// Ends the command as unsupported if the file has no debug info.
-std::string functionsOfBeam(const Input& beam);
+/// The same for `erl -eval`. The expressions find `argument` in `init:get_plain_arguments()`.
+ProcessResult evaluateInErlang(std::string_view expressions, const std::string& argument,
+                               const TemporaryFolder& folder, const ErlangLimits& limits,
+                               std::string_view task);
 
 }  // namespace semlab::corerl

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <chrono>
@@ -9,12 +10,19 @@
 
 #include "common/source/utf8.hpp"
 #include "common/term/hash.hpp"
+#include "corerl/loading/beam.hpp"
 #include "corerl/syntax/parser.hpp"
 #include "corerl/term/text.hpp"
 #include "generated/corerl/builtin_files.h"
 
 namespace semlab::corerl {
 namespace {
+
+constexpr std::uint64_t kMostMemoryMiB = 1U << 20U;
+
+constexpr std::array kCoreFirst{".core", ".CORE", ".erl", ".ERL", ".beam", ".BEAM"};
+// A program in Erlang is best followed by its neighbours' sources, whose Core may be stale.
+constexpr std::array kErlangFirst{".erl", ".ERL", ".core", ".CORE", ".beam", ".BEAM"};
 
 /// For text that came without a file name: no Core expression starts like an attribute.
 bool startsWithAttribute(std::string_view text) {
@@ -61,8 +69,13 @@ std::vector<Definition> indexFunctions(const SourceFile& file) {
 }  // namespace
 
 LoadOptions LoadOptions::of(Context& context) {
+  // The options can only raise Erlang's limits: a small one is meant for the program.
+  const Limits usual;
+  const ErlangLimits limits{
+      std::max(usual.seconds, context.options.seconds("timeout").value_or(0)),
+      std::clamp(context.budget.limits().memoryMiB, usual.memoryMiB, kMostMemoryMiB) / 4};
   return {.paths = context.options.list("path"),
-          .compiler = {context.options.list("I"), context.options.list("D")},
+          .compiler = {context.options.list("I"), context.options.list("D"), limits},
           .announce = [&context](std::string_view line) { context.progress(line); }};
 }
 
@@ -88,31 +101,28 @@ std::string Loader::askErlang(const Input& about, FunctionRef<std::string()> ask
   return answer;
 }
 
-double Loader::secondsWaited() const {
-  const std::lock_guard lock(mutex_);
-  return secondsWaited_;
+std::string Loader::compile(const Input& input, const SourceFile& source) {
+  Compiled compiled = compileErlang(input, source, options_.compiler);
+  if (program_ == nullptr) {
+    warnings_ = std::move(compiled.warnings);
+  }
+  return std::move(compiled.core);
 }
 
 std::unique_ptr<Module> Loader::loadFile(const Input& input) {
   const std::string name = lowerCase(input.name);
+  const auto translated = [&](FunctionRef<std::string()> translate) {
+    return &sources_.addText(input.name + " (as Core)", askErlang(input, translate));
+  };
+  const bool isBeam = name.ends_with(".beam") || looksLikeBeam(input);
+  const SourceFile* core =
+      isBeam ? translated([&] { return coreOfBeam(input, options_.compiler.limits); })
+             : &sources_.add(input);
   const SourceFile* erlang = nullptr;
-  const SourceFile* core = nullptr;
-  if (name.ends_with(".beam") || input.bytes.starts_with("FOR1")) {
-    core = &sources_.addText(input.name + " (as Core)",
-                             askErlang(input, [&] { return coreOfBeam(input); }));
-  } else {
-    core = &sources_.add(input);
-    if (name.ends_with(".erl") || (!name.ends_with(".core") && startsWithAttribute(core->text()))) {
-      erlang = core;
-      core = &sources_.addText(input.name + " (as Core)", askErlang(input, [&] {
-                                 Compiled compiled =
-                                     compileErlang(input, *erlang, options_.compiler);
-                                 if (program_ == nullptr) {
-                                   warnings_ = std::move(compiled.warnings);
-                                 }
-                                 return std::move(compiled.core);
-                               }));
-    }
+  if (!isBeam &&
+      (name.ends_with(".erl") || (!name.ends_with(".core") && startsWithAttribute(core->text())))) {
+    erlang = core;
+    core = translated([&] { return compile(input, *erlang); });
   }
   std::unique_ptr<Module> module = parseModule(*core);
   module->erlangSource = erlang;
@@ -174,13 +184,25 @@ const Module* Loader::findBuiltin(Symbol name) {
   });
 }
 
+std::vector<std::string> Loader::moduleNames() {
+  std::vector<std::string> folders = options_.paths;
+  if (hasOtp()) {
+    folders.insert(folders.end(), installation_->folders.begin(), installation_->folders.end());
+  }
+  std::vector<std::string> names{program_->name.text()};
+  for (const std::string& folder : folders) {
+    for (const std::filesystem::path& path : entriesOf(folder)) {
+      if (std::count(kCoreFirst.begin(), kCoreFirst.end(), path.extension()) != 0) {
+        names.push_back(path.stem());
+      }
+    }
+  }
+  return names;
+}
+
 std::unique_ptr<Module> Loader::loadOwn(Symbol name) {
-  // A program in Erlang is best followed by its neighbours' sources, whose Core may be stale.
-  const bool erlangFirst = program_->erlangSource != nullptr;
-  const std::array extensions{erlangFirst ? ".erl" : ".core", erlangFirst ? ".core" : ".erl",
-                              ".beam"};
   for (const std::string& folder : options_.paths) {
-    for (const char* extension : extensions) {
+    for (const char* extension : program_->erlangSource != nullptr ? kErlangFirst : kCoreFirst) {
       const std::filesystem::path path = std::filesystem::path(folder) / (name.text() + extension);
       if (std::error_code error; !std::filesystem::is_regular_file(path, error)) {
         continue;
@@ -205,7 +227,10 @@ std::unique_ptr<Module> Loader::loadFromOtp(Symbol name) {
   const std::string key = fmt::format("{}/{}-{:016x}", installation_->release, name.text(),
                                       hashCombine(translator, hashBytes(beam.bytes)));
   std::string text = throughCache(options_.cacheFolder, key, [&] {
-    return askErlang(beam, [&] { return functionsOfBeam(beam); });
+    // A library is known to be harmless, so it has time enough also on a busy machine.
+    ErlangLimits limits = options_.compiler.limits;
+    limits.seconds = std::max(limits.seconds, ErlangLimits{}.seconds);
+    return askErlang(beam, [&] { return functionsOfBeam(beam, limits); });
   });
   auto module = std::make_unique<Module>();
   module->name = name;

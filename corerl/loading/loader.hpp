@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -10,12 +11,13 @@
 
 #include "common/command/context.hpp"
 #include "corerl/loading/cache.hpp"
-#include "corerl/loading/erlang.hpp"
+#include "corerl/loading/compiler.hpp"
 #include "corerl/syntax/checker.hpp"
 #include "corerl/syntax/tree.hpp"
 
 namespace semlab::corerl {
 
+/// Where a Loader looks, and how it reads what it finds.
 struct LoadOptions {
   std::vector<std::string> paths;  ///< Searched for modules, after the folder of the program.
   CompilerOptions compiler;
@@ -24,7 +26,7 @@ struct LoadOptions {
   /// Told what Erlang is about to be asked for, since that takes a moment.
   std::function<void(std::string_view)> announce;
 
-  /// From `--path`, `-I` and `-D`.
+  /// From `--path`, `-I`, `-D`, `--timeout` and `--memory`.
   static LoadOptions of(Context& context);
 };
 
@@ -50,16 +52,19 @@ class Loader {
   const Module* findInOtp(Symbol name);
   /// Functions that semlab defines in Core Erlang, in place of OTP's; null for most modules.
   const Module* findBuiltin(Symbol name);
+  /// The names of the files that modules could be loaded from, without their extensions.
+  std::vector<std::string> moduleNames();
   /// The Fun of a definition. That of a library is read when it is first asked for.
   const Expr& read(const Module& module, const Definition& definition);
 
   /// The time spent waiting for Erlang, which is no fault of the program's.
-  double secondsWaited() const;
+  double secondsWaited() const { return secondsWaited_; }
 
  private:
   using Modules = std::unordered_map<Symbol, std::unique_ptr<Module>>;
 
   const Module* once(Modules& modules, Symbol name, FunctionRef<std::unique_ptr<Module>()> load);
+  std::string compile(const Input& input, const SourceFile& source);
   std::unique_ptr<Module> loadFile(const Input& input);
   std::unique_ptr<Module> loadOwn(Symbol name);
   std::unique_ptr<Module> loadFromOtp(Symbol name);
@@ -67,13 +72,13 @@ class Loader {
 
   Sources& sources_;
   LoadOptions options_;
-  mutable std::recursive_mutex mutex_;
+  std::recursive_mutex mutex_;
   Modules own_;
   Modules otp_;
   Modules builtin_;
   std::optional<Installation> installation_;
   std::vector<Diagnostic> warnings_;
-  double secondsWaited_ = 0;
+  std::atomic<double> secondsWaited_ = 0;
   const Module* program_ = nullptr;
 };
 

@@ -2,27 +2,30 @@
 
 #include <fmt/core.h>
 
+#include <cstdio>
+
+#include "corerl/run/undefined_call.hpp"
 #include "corerl/semantics/derivation.hpp"
 #include "corerl/semantics/stack_trace.hpp"
 #include "corerl/syntax/parser.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
 
-std::string entryText(FunctionName name) {
-  return fmt::format("{}/{}", name.name.text(), name.arity);
-}
-
 [[noreturn]] void rejectEntry(const Module& module, std::string_view text) {
   constexpr std::size_t kMostListed = 12;
   std::vector<std::string> exports;
+  std::vector<std::string> names;
   for (const Definition& definition : module.definitions) {
+    names.push_back(definition.name.name.text());
     if (definition.isExported && definition.name.name.text() != "module_info") {
-      exports.push_back(entryText(definition.name));
+      exports.push_back(definition.name.erlangText());
     }
   }
-  std::string hint = didYouMean(text, exports);
+  std::string hint = didYouMeanFunction(text, exports);
+  hint = hint.empty() ? didYouMean(text, names) : hint;
   if (hint.empty() && !exports.empty() && exports.size() <= kMostListed) {
     hint = "; --entry may name " + listInWords(exports);
   }
@@ -41,7 +44,7 @@ class EntryRun final : public MachineOf<EntryRun> {
     entry_ = &findEntry(loader.program(), context.options.text("entry").value_or(usual),
                         arguments_.size());
     if (entry_->name.arity != arguments_.size()) {
-      reject({}, fmt::format("{} takes {}, and --arg gave {}", entryText(entry_->name),
+      reject({}, fmt::format("{} takes {}, and --arg gave {}", entry_->name.erlangText(),
                              counted(entry_->name.arity, "argument"), arguments_.size()));
     }
   }
@@ -64,6 +67,8 @@ class EntryRun final : public MachineOf<EntryRun> {
   Doc configuration() const override { return {}; }
 
   void conclude(Report& report) override {
+    const auto look = [this] { context_.budget.poll(); };
+    const WorkWatch watch(look);
     if (outcome_.stuck) {
       report.fail(*outcome_.stuck);
     } else if (outcome_.exception) {
@@ -77,7 +82,11 @@ class EntryRun final : public MachineOf<EntryRun> {
   void prepare(Instruments instruments) {
     code_.emplace(loader_, instruments, variantOf(context_.options));
     evaluator_.emplace(*code_, context_.budget, [this](Stream stream, std::string_view text) {
-      stream == Stream::Output ? context_.write(text) : fmt::print(stderr, "{}", text);
+      if (stream == Stream::Output) {
+        context_.write(text);
+      } else {
+        std::fwrite(text.data(), 1, text.size(), stderr);
+      }
     });
   }
 
@@ -85,11 +94,12 @@ class EntryRun final : public MachineOf<EntryRun> {
     outcome_ = evaluator_->call(code_->local(loader_.program(), *entry_), arguments_, watcher);
   }
 
-  static void reportException(const Exception& exception, Report& report) {
+  void reportException(const Exception& exception, Report& report) {
     report.exception = {termText(exception.kind), termText(exception.reason)};
-    report.fail(Diagnostic::error(placeInProgram(exception.trace),
-                                  fmt::format("uncaught exception {}:{}", report.exception->kind,
-                                              termExcerpt(exception.reason))));
+    const auto [call, hint] = explainUndefinedCall(loader_, exception);
+    report.fail(Diagnostic::error(call ? call : placeInProgram(exception.trace),
+                                  fmt::format("uncaught exception {}:{}{}", report.exception->kind,
+                                              termExcerpt(exception.reason), hint)));
     const std::vector<std::string> calls = describeCalls(exception.trace);
     if (!calls.empty()) {
       report.sections.push_back(
@@ -117,7 +127,7 @@ const Definition& findEntry(const Module& module, std::string_view text, std::si
   const Definition* byName = nullptr;
   for (const Definition& definition : module.definitions) {
     const FunctionName name = definition.name;
-    if (text == entryText(name) || text == name.text()) {
+    if (text == name.erlangText() || text == name.text()) {
       return definition;
     }
     if (text == name.name.text() && (byName == nullptr || name.arity == arity)) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/source/diagnostic.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -39,6 +40,7 @@ Assembler::Label Assembler::newLabel() {
 void Assembler::place(Label label) { positions_[label] = routine_.instructions.size(); }
 
 void Assembler::emit(const Instruction& instruction, Label jump) {
+  noteWork(sizeof(Instruction) / sizeof(Word));
   routine_.instructions.push_back(instruction);
   routine_.sites.push_back({&function_, expr});
   exits_.push_back({jump, handler});

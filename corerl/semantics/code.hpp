@@ -93,6 +93,7 @@ struct Instruction {
 
 /// Code to apply. Its frame starts with the arguments and then the captured values.
 struct Function : FunctionInfo {
+  CodeServer* server = nullptr;            ///< The one that made it, and alone can link it.
   const Module* source = nullptr;          ///< Null for `m:f/n`, which is looked for on linking.
   const Definition* definition = nullptr;  ///< The function of the module that holds it.
   const Expr* fun = nullptr;               ///< Null if it is that function.

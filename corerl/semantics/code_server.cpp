@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <unordered_set>
 
 #include "corerl/bifs/table.hpp"
 #include "corerl/semantics/assembler.hpp"
 #include "corerl/semantics/lowering.hpp"
 #include "corerl/semantics/paper_variant.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -39,10 +40,10 @@ void refuseOnLoad(const Module& module) {
   }
 }
 
-void addOnce(std::vector<const Binder*>& binders, const Binder* binder) {
-  if (std::find(binders.begin(), binders.end(), binder) == binders.end()) {
-    binders.push_back(binder);
-  }
+/// Keeps the first of each.
+void dropRepeats(std::vector<const Binder*>& binders) {
+  std::unordered_set<const Binder*> seen;
+  std::erase_if(binders, [&](const Binder* binder) { return !seen.insert(binder).second; });
 }
 
 }  // namespace
@@ -50,6 +51,7 @@ void addOnce(std::vector<const Binder*>& binders, const Binder* binder) {
 Function& CodeServer::add(Symbol module, FunctionName name) {
   Function& function = functions_.emplace_back();
   static_cast<FunctionInfo&>(function) = {module, name.name, name.arity};
+  function.server = this;
   return function;
 }
 
@@ -93,47 +95,54 @@ Function& CodeServer::addInner(const Function& outer, const Expr& fun, std::stri
 const Function& CodeServer::anonymous(const Function& outer, const Expr& fun) {
   const std::lock_guard lock(mutex_);
   Function& function = addInner(outer, fun, "fun");
-  addCaptures(fun, function.captures, nullptr);
+  function.captures = capturesOf({&fun}, nullptr);
   return function;
 }
 
 const Function& CodeServer::recursive(const Function& user, const Binder& name) {
   const std::lock_guard lock(mutex_);
-  const std::vector<Definition>& definitions = name.letrec->as<Letrec>()->definitions;
-  const Definition& definition =
-      *std::find_if(definitions.begin(), definitions.end(),
-                    [&](const Definition& it) { return it.binder == &name; });
+  const Definition& definition = *name.definition;
   if (const auto known = bySyntax_.find(definition.fun); known != bySyntax_.end()) {
     return *known->second;
   }
+  // First, so that a limit cannot leave a function behind that is known but has no captures.
+  const std::vector<const Binder*>& captures = capturesOf(*name.letrec);
+  noteWork(captures.size());
   Function& function = addInner(user, *definition.fun, definition.name.name.text());
-  function.captures = capturesOf(*name.letrec);
+  function.captures = captures;
   return function;
 }
 
 // A function of a letrec is not captured: its own captures are, and it is called with them.
-void CodeServer::addCaptures(const Expr& fun, std::vector<const Binder*>& captures,
-                             const Expr* letrec) {
-  for (const Binder* binder : fun.as<Fun>()->free) {
-    if (binder->letrec == nullptr) {
-      addOnce(captures, binder);
-    } else if (binder->letrec != letrec) {
-      for (const Binder* indirect : capturesOf(*binder->letrec)) {
-        addOnce(captures, indirect);
+std::vector<const Binder*> CodeServer::capturesOf(const std::vector<const Expr*>& funs,
+                                                  const Expr* letrec) {
+  std::vector<const Binder*> captures;
+  std::unordered_set<const Expr*> letrecs{letrec};
+  for (const Expr* fun : funs) {
+    for (const Binder* binder : fun->as<Fun>()->free) {
+      if (binder->letrec == nullptr) {
+        captures.push_back(binder);
+      } else if (letrecs.insert(binder->letrec).second) {
+        const std::vector<const Binder*>& indirect = capturesOf(*binder->letrec);
+        captures.insert(captures.end(), indirect.begin(), indirect.end());
       }
     }
   }
+  noteWork(captures.size());
+  dropRepeats(captures);
+  return captures;
 }
 
 const std::vector<const Binder*>& CodeServer::capturesOf(const Expr& letrec) {
-  const auto [entry, isNew] = letrecCaptures_.try_emplace(&letrec);
-  std::vector<const Binder*>& captures = entry->second;
-  if (isNew) {
-    for (const Definition& definition : letrec.as<Letrec>()->definitions) {
-      addCaptures(*definition.fun, captures, &letrec);
-    }
+  if (const auto known = letrecCaptures_.find(&letrec); known != letrecCaptures_.end()) {
+    return known->second;
   }
-  return captures;
+  std::vector<const Expr*> funs;
+  for (const Definition& definition : letrec.as<Letrec>()->definitions) {
+    funs.push_back(definition.fun);
+  }
+  std::vector<const Binder*> captures = capturesOf(funs, &letrec);
+  return letrecCaptures_[&letrec] = std::move(captures);
 }
 
 const Bif* CodeServer::bifFor(Symbol module, FunctionName name) const {
@@ -143,6 +152,9 @@ const Bif* CodeServer::bifFor(Symbol module, FunctionName name) const {
 }
 
 const Instruction* CodeServer::link(const Function& function) {
+  if (function.server != this) {
+    return function.server->link(function);  // A fun may be passed from one program to another.
+  }
   const std::lock_guard lock(mutex_);
   const Instruction* entry = function.entry.load(std::memory_order_acquire);
   if (entry != nullptr) {

@@ -51,7 +51,7 @@ class CodeServer {
  private:
   Function& add(Symbol module, FunctionName name);
   Function& addInner(const Function& outer, const Expr& fun, std::string_view kind);
-  void addCaptures(const Expr& fun, std::vector<const Binder*>& captures, const Expr* letrec);
+  std::vector<const Binder*> capturesOf(const std::vector<const Expr*>& funs, const Expr* letrec);
   const std::vector<const Binder*>& capturesOf(const Expr& letrec);
   const Instruction* linkRemote(const Function& function);
   const Instruction* linkBif(const Function& function, const Bif& bif);

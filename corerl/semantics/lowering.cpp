@@ -5,8 +5,6 @@
 #include <numeric>
 
 #include "common/system/threads.hpp"
-#include "corerl/bifs/table.hpp"
-#include "corerl/term/map.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -17,10 +15,6 @@ constexpr Bif kWrongValueCount{"", [](Process&, Terms counts) -> Term {
                                              counted(counts[0].asCount(), "value"),
                                              fmt::format("this gives {}", counts[1].asCount())};
                                }};
-
-/// Takes the name of what is not supported, as an atom.
-constexpr Bif kRefuse{
-    "", [](Process&, Terms name) -> Term { throw NotSupported{name[0].asAtom().text()}; }};
 
 bool derivesIn(const CodeServer& server, const Module& module) {
   return server.instruments == Instruments::UnfoldedDerivation ||
@@ -203,9 +197,13 @@ Slot Lowering::compute(const Bif& bif, const std::vector<Operand>& operands) {
   return result;
 }
 
+void Lowering::refuseValueCount(std::size_t count, Target target) {
+  compute(kWrongValueCount, {{kNoSlot, Term::count(target.count)}, {kNoSlot, Term::count(count)}});
+}
+
 void Lowering::deliver(Operand value, Target target) {
   if (target.count != 1) {
-    compute(kWrongValueCount, {{kNoSlot, Term::count(target.count)}, {kNoSlot, Term::count(1)}});
+    refuseValueCount(1, target);
   } else if (target.returns() || target.first != value.slot) {
     code_.emit({.op = target.returns() ? Op::Return : Op::Move,
                 .a = target.first,
@@ -233,138 +231,6 @@ void Lowering::leaveBranch(Label end, Target target) {
   if (!target.returns()) {
     code_.emit({.op = Op::Jump}, end);
   }
-}
-
-/// 3.1
-void Lowering::ruleLiteral(const Literal& literal, Target target) {
-  deliver({kNoSlot, literal.value}, target);
-}
-
-/// 3.2
-void Lowering::ruleVar(const Variable& variable, Target target) {
-  deliver(lookUp(variable), target);
-}
-
-/// 3.3
-void Lowering::ruleFunSig(const FunctionReference& reference, Target target) {
-  makeClosure(functionNamed(reference), target);
-}
-
-/// 3.4
-void Lowering::ruleFun(const Fun& /*fun*/, Target target) {
-  makeClosure(server_.anonymous(function_, *code_.expr), target);
-}
-
-void Lowering::makeClosure(const Function& callee, Target target) {
-  const Slot first = code_.top();
-  for (const Binder* captured : callee.captures) {
-    push({slots_.at(captured)});
-  }
-  conclude(overRange(Op::Closure, first, &callee), target);
-}
-
-/// 3.5
-void Lowering::ruleTuple(const Tuple& tuple, Target target) {
-  conclude(overRange(Op::Tuple, evalAll(tuple.elements), nullptr), target);
-}
-
-/// 3.6, tail first as on the BEAM.
-void Lowering::ruleList(const Cons& cons, Target target) {
-  const Operand tail = operandOf(*cons.tail);
-  conclude({.op = Op::Cons, .b = slotOf(*cons.head), .c = tail.slot, .constant = tail.constant},
-           target);
-}
-
-// Rule 3.7 is in lowering_case.cpp, and rules 3.8 and 3.9 are in lowering_calls.cpp.
-
-/// 3.10
-void Lowering::ruleLet(const Let& let, Target target) {
-  lowerWith(let.variables, valuesOf(*let.value, let.variables.size()), *let.body, target);
-}
-
-/// 3.11. Nothing is built: a closure is made only where a function is used as a value.
-void Lowering::ruleLetrec(const Letrec& letrec, Target target) {
-  if (letrec.isJump) {
-    lowerGoto(letrec, target);
-    return;
-  }
-  for (const Definition& definition : letrec.definitions) {
-    bind(*definition.binder, kNoSlot);
-  }
-  lower(*letrec.body, target);
-}
-
-void Lowering::lowerGoto(const Letrec& letrec, Target target) {
-  const Definition& definition = letrec.definitions.front();
-  const Fun& fun = *definition.fun->as<Fun>();
-  const Goto place{code_.newLabel(), code_.reserve(fun.parameters.size())};
-  const Label end = code_.newLabel();
-  gotos_.emplace(definition.binder, place);
-  lower(*letrec.body, target);
-  leaveBranch(end, target);
-  code_.place(place.label);
-  lowerWith(fun.parameters, slotRange(place.parameters, fun.parameters.size()), *fun.body, target);
-  code_.place(end);
-}
-
-/// 3.12 and Map-Update
-void Lowering::ruleMap(const Map& map, Target target) {
-  const Slot first = map.base != nullptr ? evalAll({map.base}) : push({kNoSlot, emptyMap()});
-  for (const Map::Pair& pair : map.pairs) {
-    evalAll({pair.key, pair.value});
-  }
-  conclude(overRange(Op::Map, first, &map), target);
-}
-
-/// Values
-void Lowering::ruleValues(const Values& values, Target target) {
-  const std::size_t count = values.elements.size();
-  if (count == target.count) {
-    for (std::size_t i = 0; i < count; ++i) {
-      lower(*values.elements[i], count == 1 ? target : Target{static_cast<Slot>(target.first + i)});
-    }
-  } else if (target.isDiscarded) {
-    ruleTuple(Tuple{values.elements}, target);
-  } else {
-    compute(kWrongValueCount,
-            {{kNoSlot, Term::count(target.count)}, {kNoSlot, Term::count(count)}});
-  }
-}
-
-/// Do
-void Lowering::ruleDo(const Sequence& sequence, Target target) {
-  const Slot unused = code_.reserve();
-  lower(*sequence.first, {unused, 1, true});
-  code_.releaseTo(unused);
-  lower(*sequence.second, target);
-}
-
-/// Binary
-void Lowering::ruleBinary(const Binary& binary, Target target) {
-  const Slot first = code_.top();
-  for (const Binary::Segment& segment : binary.segments) {
-    evalAll({segment.value});
-    if (segment.size->as<Literal>() == nullptr) {
-      evalAll({segment.size});
-    }
-  }
-  conclude(overRange(Op::Binary, first, &binary), target);
-}
-
-/// Primop
-void Lowering::rulePrimop(const Primop& primop, Target target) {
-  if (const Bif* bif = findPrimop(primop.name.text(), primop.arguments.size())) {
-    callBif(*bif, primop.arguments, target);
-    return;
-  }
-  const std::string& name = primop.name.text();
-  const bool receives = name.starts_with("recv_") || name == "remove_message";
-  const std::string feature = receives ? "receive" : "primop " + name;
-  compute(kRefuse, {{kNoSlot, Term::atom(feature)}});
-}
-
-void Lowering::ruleReceive(const Receive& /*receive*/, Target /*target*/) {
-  compute(kRefuse, {{kNoSlot, Term::atom("receive")}});
 }
 
 }  // namespace semlab::corerl

@@ -129,6 +129,7 @@ class Lowering {
   void applyRule(const Expr& expr, Target target);
   void enterJudgment(const Expr& expr, RuleName name);
   const Bif* bifOf(const Call& call) const;
+  void refuseValueCount(std::size_t count, Target target);
   void deliver(Operand value, Target target);
   static std::vector<Slot> slotRange(Slot first, std::size_t count);
   std::vector<Slot> valuesOf(const Expr& expr, std::size_t count);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "corerl/semantics/lowering.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -165,6 +166,7 @@ void Lowering::moveToFrameStart(const std::vector<Operand>& inputs) {
     }
   }
   const auto isUnread = [&](const auto& move) {
+    noteWork(moves.size());
     return std::none_of(moves.begin(), moves.end(),
                         [&](const auto& other) { return other.second.slot == move.first; });
   };

@@ -4,6 +4,7 @@
 
 #include "common/system/threads.hpp"
 #include "corerl/semantics/lowering.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -218,6 +219,9 @@ void Lowering::matchForm(const BinaryPattern& binary, Slot subject, Label failur
   code_.emit({.op = Op::MatchBits, .a = cursor, .b = subject}, failure);
   for (const BinaryPattern::Segment& segment : binary.segments) {
     const Operand size = sizeOf(segment);
+    if (size.slot != kNoSlot) {  // Only the literal 'all' stands for the rest.
+      code_.emit({.op = Op::IfDifferent, .b = size.slot, .constant = kAll}, failure);
+    }
     const Slot value = code_.reserve();
     code_.emit({.op = Op::MatchSegment,
                 .a = value,
@@ -243,6 +247,7 @@ Lowering::Operand Lowering::sizeOf(const BinaryPattern::Segment& segment) {
   if (variable == nullptr) {
     return {kNoSlot, segment.size->constant()};
   }
+  noteWork(matched_.size());
   for (const auto& [binder, slot] : matched_) {
     if (binder == variable->binder) {
       return {slot};

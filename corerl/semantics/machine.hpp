@@ -10,6 +10,8 @@
 
 namespace semlab::corerl {
 
+class Engine;
+
 /// Sees what the Instruments of the code report. Terms are valid only during a call.
 class Watcher {
  public:
@@ -56,7 +58,6 @@ class Evaluator {
   void chargeForAllocation();
 
  private:
-  class Engine;
   std::unique_ptr<Engine> engine_;
 };
 

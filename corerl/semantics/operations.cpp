@@ -1,15 +1,30 @@
 #include "corerl/semantics/operations.hpp"
 
 namespace semlab::corerl::operations {
+namespace {
+
+/// Raises for the first `:=` whose key is missing, in the order of the BEAM.
+void requireKeys(Heap& heap, const Map& map, Terms parts) {
+  Term result = parts[0];
+  for (const std::size_t pair : orderOfUpdates(map)) {
+    const Term key = parts[2 * pair + 1];
+    if (map.pairs[pair].mustExist) {
+      mapGet(heap, result, key);
+    }
+    result = mapPut(heap, result, key, key);
+  }
+}
+
+}  // namespace
 
 Term buildMap(Heap& heap, const Map& map, Terms parts) {
   Term result = requireMap(heap, parts[0]);
-  for (const Map::Pair& pair : map.pairs) {
-    if (pair.mustExist) {
-      mapGet(heap, result, parts[1]);
+  for (std::size_t pair = 0; pair < map.pairs.size(); ++pair) {
+    const Term key = parts[2 * pair + 1];
+    if (map.pairs[pair].mustExist && mapFind(result, key).isNone()) {
+      requireKeys(heap, map, parts);
     }
-    result = mapPut(heap, result, parts[1], parts[2]);
-    parts = parts.subspan(2);
+    result = mapPut(heap, result, key, parts[2 * pair + 2]);
   }
   return result;
 }
@@ -20,7 +35,9 @@ Term buildBinary(Heap& heap, BitWriter& scratch, const Binary& binary, Terms par
   auto next = parts.begin();
   for (const Binary::Segment& segment : binary.segments) {
     const Term value = *next++;
-    const Term size = segment.size->as<Literal>() != nullptr ? segment.size->constant() : *next++;
+    const bool isComputed = segment.size->as<Literal>() == nullptr;
+    const Term size = isComputed ? *next++ : segment.size->constant();
+    require(!isComputed || size != kAll);
     if (&segment == binary.segments.data() && segment.type.kind == SegmentType::Kind::Binary &&
         size == kAll) {
       require(value.isBitstring() && bitsOf(value).size % segment.type.unit == 0);

@@ -44,13 +44,15 @@ Term getEnv(Process& /*process*/, Terms given) {
   return found.isNone() ? emptyMap() : found;
 }
 
-/// Takes the operator and the arguments, and gives a list with one for each parameter.
+/// Takes the operator and the arguments, and gives a list with one for each parameter. The funs of
+/// other modules run as on OTP, and so get the arguments as they are.
 Term fitArguments(Process& process, Terms given) {
   if (!given[0].isFunction()) {
     throw Stuck{RuleName::Apply, "the operator to be a closure", "it is " + quotedValue(given[0])};
   }
   std::vector<Term> arguments(given.begin() + 1, given.end());
-  if (given[0].is(Box::Closure)) {
+  if (given[0].is(Box::Closure) && static_cast<const Function&>(given[0].closureInfo()).source ==
+                                       &process.code.loader.program()) {
     arguments.resize(given[0].functionArity(), Term::none());
   }
   return process.heap.list(arguments);

@@ -45,6 +45,7 @@ struct Process {
   Term closures;         ///< Δ on its way into a function, under the paper's variant.
   Exception exception;
   std::uint64_t uniqueNumbers = 0;
+  std::size_t newAtoms = 0;
   Writer write;
 };
 
@@ -64,6 +65,7 @@ struct Stuck {
 /// Thrown at what semlab does not run. The machine adds the place.
 struct NotSupported {
   std::string feature;  ///< Empty for the function that is running.
+  std::string hint;     ///< Follows the message.
 };
 
 }  // namespace semlab::corerl

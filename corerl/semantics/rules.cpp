@@ -69,9 +69,8 @@ RuleTable makeRules() {
         "|get_env ref Δ + (Xs ↦ vs), Δ, body| → v"},
        "|Γ, Δ, apply e(es)| → v",
        "get_env gives the environment of the closure's own definition, and Xs and vs must be "
-       "equally "
-       "long. Under --variant paper it looks a letrec's function up by name in the caller's Δ, and "
-       "the lengths are not compared.",
+       "equally long. Under --variant paper it looks a letrec's function up by name in the "
+       "caller's Δ, and the lengths are not compared.",
        "Apply"},
       {"3.10",
        kFigure5,
@@ -91,8 +90,7 @@ RuleTable makeRules() {
        {"eval_all Γ Δ ks kvs", "eval_all Γ Δ es vs"},
        "|Γ, Δ, ~{ks => es}~| → ~{kvs => vs}~",
        "Pairs go from left to right, and of two equal keys the later stays. Under --variant paper "
-       "a "
-       "map is the two lists, unsorted and with its duplicates.",
+       "a map is the two lists, unsorted and with its duplicates.",
        "Map"},
 
       {"Values",
@@ -105,7 +103,7 @@ RuleTable makeRules() {
        kExpressions,
        {"|Γ, Δ, e| → m", "eval_all Γ Δ ks kvs", "eval_all Γ Δ es vs", "each key before := is in m"},
        "|Γ, Δ, ~{ks op es | e}~| → m + (kvs ↦ vs)",
-       "Each op is => or :=."},
+       "Each op is => or :=. Of neighbours with literal keys, the least key is missed first."},
       {"Binary",
        kExpressions,
        {"eval_all Γ Δ es vs", "eval_all Γ Δ sizes ns", "encode vᵢ nᵢ typeᵢ = bᵢ"},

@@ -49,11 +49,13 @@ std::string describeCall(Term entry) {
   if (!entry[2].isList()) {
     return name + "/" + termExcerpt(entry[2]);
   }
+  constexpr std::size_t kLongestArguments = 600;
   std::string arguments;
-  for (Term rest = entry[2]; rest.isCons(); rest = rest.tail()) {
+  Term rest = entry[2];
+  for (; rest.isCons() && arguments.size() < kLongestArguments; rest = rest.tail()) {
     arguments += (arguments.empty() ? "" : ", ") + termExcerpt(rest.head(), 60);
   }
-  return name + "(" + arguments + ")";
+  return name + "(" + arguments + (rest.isCons() ? ", …)" : ")");
 }
 
 /// The innermost place in the program's own modules, and the library function that it calls.
@@ -109,7 +111,8 @@ Term buildStackTrace(Heap& heap, Term unbuilt) {
 std::vector<std::string> describeCalls(Term unbuilt) {
   Heap heap;
   std::vector<std::string> lines;
-  for (const Term entry : elementsOf(unbuilt)) {
+  for (; unbuilt.isCons() && lines.size() < kBacktraceDepth; unbuilt = unbuilt.tail()) {
+    const Term entry = unbuilt.head();
     std::string text = describeCall(buildEntry(heap, entry));
     if (const Site* site = siteOf(entry); site != nullptr && site->expr != nullptr) {
       const auto [file, line] = fileAndLine(*site);
@@ -139,7 +142,7 @@ Inconclusive refusal(const NotSupported& what, Position position) {
   if (library != nullptr && (library != &running || !what.feature.empty())) {
     message += ", which " + quotedName(*library) + " needs,";
   }
-  return {Reason::Unsupported, place, message + " is not supported"};
+  return {Reason::Unsupported, place, message + " is not supported" + what.hint};
 }
 
 }  // namespace semlab::corerl

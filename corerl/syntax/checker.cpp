@@ -2,15 +2,15 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <optional>
-#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
-#include "common/source/diagnostic.hpp"
+#include "common/source/error_list.hpp"
 #include "common/system/threads.hpp"
 #include "corerl/syntax/guards.hpp"
+#include "corerl/syntax/jumps.hpp"
+#include "corerl/syntax/names.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -18,43 +18,25 @@ namespace {
 /// How many values an expression must give; nothing after `do`, which takes any number.
 using ValueCount = std::optional<std::size_t>;
 
-/// The applications of `label` that give the value of `expr`.
-std::size_t countJumps(const Expr& expr, const Binder* label) {
-  const auto in = [&](const Expr* end) { return countJumps(*end, label); };
-  return std::visit(
-      Overloaded{
-          [&](const Apply& apply) -> std::size_t {
-            const auto* reference = apply.function->as<FunctionReference>();
-            return reference != nullptr && reference->binder == label ? 1 : 0;
-          },
-          [&](const Case& choice) {
-            std::size_t count = 0;
-            for (const Clause& clause : choice.clauses) {
-              count += in(clause.body);
-            }
-            return count;
-          },
-          [&](const Letrec& letrec) {
-            return in(letrec.body) +
-                   (letrec.isJump ? in(letrec.definitions.front().fun->as<Fun>()->body) : 0);
-          },
-          [&](const Let& let) { return in(let.body); },
-          [&](const Sequence& sequence) { return in(sequence.second); },
-          [&](const Try& attempt) { return in(attempt.body) + in(attempt.handler); },
-          [](const auto&) -> std::size_t { return 0; },
-      },
-      expr.form);
-}
-
 class Checker {
  public:
   Checker(Module& module, FreeNames freeNames) : module_(module), freeNames_(freeNames) {}
 
+  void checkExports() {
+    for (const auto& [name, span] : module_.exports) {
+      if (module_.find(name) == nullptr) {
+        errors_.add(span,
+                    "`" + name.text() + "` is exported but not defined" + suggestionFor(name));
+      }
+    }
+  }
+
   void checkDefinitions(const std::vector<Definition>& definitions, ValueCount results = 1) {
     std::unordered_set<std::string> names;
-    for (const Definition& definition : definitions) {
+    for (const Definition* each : inSourceOrder(definitions)) {
+      const Definition& definition = *each;
       if (!names.insert(definition.name.text()).second) {
-        error(definition.span, "`" + definition.name.text() + "` is defined twice");
+        errors_.add(definition.span, "`" + definition.name.text() + "` is defined twice");
       }
       checkDefinition(definition, results);
     }
@@ -63,18 +45,18 @@ class Checker {
   void checkDefinition(const Definition& definition, ValueCount results = 1) {
     auto* fun = std::get_if<Fun>(&definition.fun->form);
     if (fun == nullptr || fun->parameters.size() != definition.name.arity) {
-      reject(definition.span,
-             fmt::format("`{}` must be defined as a fun of {}", definition.name.text(),
-                         counted(definition.name.arity, "parameter")));
+      errors_.add(definition.span,
+                  fmt::format("`{}` must be defined as a fun of {}", definition.name.text(),
+                              counted(definition.name.arity, "parameter")));
     }
-    checkFun(*fun, results);
+    if (fun != nullptr) {
+      checkFun(*fun, results);
+    }
   }
 
   /// Rejects if anything was wrong, and returns the free variables.
   Binders finish() {
-    if (!errors_.empty()) {
-      throw Rejected(std::move(errors_));
-    }
+    errors_.rejectIfAny();
     return std::move(freeVariables_);
   }
 
@@ -82,99 +64,39 @@ class Checker {
   /// erlc does not look for guard forms in the bodies of a `case` that is in a guard.
   enum class Place { Body, Guard, BodyInGuard };
 
-  struct Visible {
-    Binder* binder;
-    std::size_t funDepth;
-  };
-
-  /// Keeps binders visible while it lives.
-  class Scope {
-   public:
-    explicit Scope(Checker& checker, const Binders& binders = {}) : checker_(checker) {
-      for (Binder* binder : binders) {
-        add(binder);
-      }
-    }
-    Scope(const Scope&) = delete;
-    Scope& operator=(const Scope&) = delete;
-    ~Scope() {
-      for (const Symbol name : names_) {
-        checker_.visible_[name].pop_back();
-      }
-    }
-
-    void add(Binder* binder) {
-      checker_.visible_[binder->name].push_back({binder, checker_.funs_.size()});
-      names_.push_back(binder->name);
-    }
-
-   private:
-    Checker& checker_;
-    std::vector<Symbol> names_;
-  };
-
   /// The paper puts no limits on guards, so a bare expression is spared erlc's.
   bool isStrict() const {
     return !module_.isBareExpression && !module_.isLibrary && freeNames_ != FreeNames::Unresolved;
-  }
-
-  void error(Span span, std::string message) {
-    constexpr std::size_t kMostErrors = 20;
-    if (errors_.size() < kMostErrors) {
-      errors_.push_back(Diagnostic::error(span, std::move(message)));
-    }
   }
 
   void checkDistinct(const Binders& binders) {
     std::unordered_set<Symbol> names;
     for (const Binder* binder : binders) {
       if (!names.insert(binder->name).second) {
-        error(binder->span, "`" + binder->name.text() + "` is bound twice here");
+        errors_.add(binder->span, "`" + binder->name.text() + "` is bound twice here");
       }
     }
   }
 
-  /// Notes the use in each fun between here and the binder. Null if `name` is not in scope.
-  const Binder* use(Symbol name) {
-    const std::vector<Visible>& candidates = visible_[name];
-    if (candidates.empty()) {
-      return nullptr;
-    }
-    const auto [binder, funDepth] = candidates.back();
-    ++binder->uses;
-    for (std::size_t depth = funs_.size(); depth-- > funDepth;) {
-      std::vector<const Binder*>& free = funs_[depth]->free;
-      if (std::find(free.begin(), free.end(), binder) != free.end()) {
-        break;
-      }
-      free.push_back(binder);
-    }
-    return binder;
-  }
-
-  std::string suggestionFor(Symbol name) const {
-    std::vector<std::string> names;
-    for (const auto& [known, binders] : visible_) {
-      if (!binders.empty()) {
-        names.push_back(known.text());
+  std::string suggestionFor(FunctionName wanted) const {
+    std::vector<std::string> known = names_.visible();
+    if (!module_.isBareExpression) {
+      for (const Definition& definition : module_.definitions) {
+        known.push_back(definition.name.text());
       }
     }
-    for (const Definition& definition : module_.definitions) {
-      names.push_back(definition.name.text());
-    }
-    std::sort(names.begin(), names.end());
-    return didYouMean(name.text(), names);
+    return didYouMeanFunction(wanted.text(), known);
   }
 
   void checkFun(Fun& fun, ValueCount results) {
-    funs_.push_back(&fun);
+    names_.enterFun(fun);
     checkIn(fun.parameters, fun.body, results);
-    funs_.pop_back();
+    names_.leaveFun();
   }
 
   void checkIn(const Binders& binders, Expr* expr, ValueCount wanted) {
     checkDistinct(binders);
-    const Scope scope(*this, binders);
+    const Names::Scope scope(names_, binders);
     check(expr, wanted);
   }
 
@@ -187,14 +109,15 @@ class Checker {
   void check(Expr* expr, ValueCount wanted = 1) {
     checkStack();
     if (place_ == Place::Guard && isStrict() && !isGuardForm(*expr)) {
-      error(expr->span,
-            "a guard may call only operators, type tests and the other guard functions");
+      errors_.add(expr->span,
+                  "a guard may call only operators, type tests and the other guard functions");
     }
     const ValueCount given =
         std::visit([&](auto& form) { return checkForm(form, *expr, wanted); }, expr->form);
     if (wanted && given && wanted != given) {
-      error(expr->span, fmt::format("this gives {} where {} needed", counted(*given, "value"),
-                                    *wanted == 1 ? "1 is" : std::to_string(*wanted) + " are"));
+      errors_.add(expr->span,
+                  fmt::format("this gives {} where {} needed", counted(*given, "value"),
+                              *wanted == 1 ? "1 is" : std::to_string(*wanted) + " are"));
     }
   }
 
@@ -205,26 +128,26 @@ class Checker {
   }
 
   ValueCount checkForm(Variable& variable, Expr& expr, ValueCount /*wanted*/) {
-    if (visible_[variable.name].empty() && freeNames_ == FreeNames::Parameters &&
+    if (!names_.isVisible(variable.name) && freeNames_ == FreeNames::Parameters &&
         module_.isBareExpression) {
       freeVariables_.push_back(&module_.binders.emplace_back(Binder{variable.name, expr.span}));
-      visible_[variable.name].push_back({freeVariables_.back(), 1});
+      names_.addParameter(freeVariables_.back());
     }
-    variable.binder = use(variable.name);
+    variable.binder = names_.use(variable.name, expr.span);
     if (variable.binder == nullptr && freeNames_ != FreeNames::Unresolved) {
-      error(expr.span, fmt::format("the variable `{}` is unbound{}", variable.name.text(),
-                                   suggestionFor(variable.name)));
+      errors_.add(expr.span, fmt::format("the variable `{}` is unbound{}", variable.name.text(),
+                                         didYouMean(variable.name.text(), names_.visible())));
     }
     return 1;
   }
 
   ValueCount checkForm(FunctionReference& reference, Expr& expr, ValueCount /*wanted*/) {
     const Symbol name(reference.name.text());
-    reference.binder = use(name);
+    reference.binder = names_.use(name, expr.span);
     const bool inModule = !module_.isBareExpression && module_.find(reference.name) != nullptr;
     if (reference.binder == nullptr && !inModule && freeNames_ != FreeNames::Unresolved) {
-      error(expr.span,
-            fmt::format("the function `{}` is not defined{}", name.text(), suggestionFor(name)));
+      errors_.add(expr.span, fmt::format("the function `{}` is not defined{}", name.text(),
+                                         suggestionFor(reference.name)));
     }
     return 1;
   }
@@ -298,8 +221,8 @@ class Checker {
     const auto* reference = apply.function->as<FunctionReference>();
     if (reference != nullptr && reference->name.arity != apply.arguments.size() &&
         freeNames_ != FreeNames::Unresolved) {
-      error(expr.span, fmt::format("`{}` is applied to {}", reference->name.text(),
-                                   counted(apply.arguments.size(), "argument")));
+      errors_.add(expr.span, fmt::format("`{}` is applied to {}", reference->name.text(),
+                                         counted(apply.arguments.size(), "argument")));
     }
     return std::nullopt;
   }
@@ -311,18 +234,18 @@ class Checker {
   }
 
   ValueCount checkForm(Letrec& letrec, Expr& expr, ValueCount wanted) {
-    Scope scope(*this);
+    Names::Scope scope(names_);
     for (Definition& definition : letrec.definitions) {
-      definition.binder = &module_.binders.emplace_back(
-          Binder{Symbol(definition.name.text()), definition.span, &expr});
+      definition.binder =
+          &module_.binders.emplace_back(Binder{.name = Symbol(definition.name.text()),
+                                               .span = definition.span,
+                                               .letrec = &expr,
+                                               .definition = &definition});
       scope.add(definition.binder);
     }
     checkDefinitions(letrec.definitions, letrec.isGoto ? wanted : 1);
     check(letrec.body, wanted);
-    if (letrec.isGoto && letrec.definitions.size() == 1) {
-      const Binder* label = letrec.definitions.front().binder;
-      letrec.isJump = countJumps(*letrec.body, label) == label->uses;
-    }
+    letrec.isJump = errors_.empty() && runsAsJump(letrec);
     return std::nullopt;
   }
 
@@ -337,7 +260,8 @@ class Checker {
     checkIn(attempt.variables, attempt.body, wanted);
     const bool mayBindTwo = place_ != Place::Body || !isStrict();
     if (attempt.exception.size() != 3 && (attempt.exception.size() != 2 || !mayBindTwo)) {
-      error(expr.span, "a handler binds class, reason and stack trace; in a guard, the first two");
+      errors_.add(expr.span,
+                  "a handler binds class, reason and stack trace; in a guard, the first two");
     }
     checkIn(attempt.exception, attempt.handler, wanted);
     return std::nullopt;
@@ -351,16 +275,16 @@ class Checker {
   void checkClauses(std::vector<Clause>& clauses, std::size_t count, ValueCount wanted) {
     for (Clause& clause : clauses) {
       if (clause.patterns.size() != count) {
-        error(clause.span,
-              fmt::format("this clause has {} for {}", counted(clause.patterns.size(), "pattern"),
-                          counted(count, "value")));
+        errors_.add(clause.span, fmt::format("this clause has {} for {}",
+                                             counted(clause.patterns.size(), "pattern"),
+                                             counted(count, "value")));
       }
       Binders bound;
       for (Pattern* pattern : clause.patterns) {
         checkPattern(*pattern, bound);
       }
       checkDistinct(bound);
-      const Scope scope(*this, bound);
+      const Names::Scope scope(names_, bound);
       const Place outer = std::exchange(place_, Place::Guard);
       check(clause.guard);
       place_ = outer == Place::Body ? outer : Place::BodyInGuard;
@@ -388,13 +312,13 @@ class Checker {
   }
 
   void checkSegments(const BinaryPattern& binary, Binders& bound) {
-    Scope earlierSegments(*this);
+    Names::Scope earlierSegments(names_);
     for (const BinaryPattern::Segment& segment : binary.segments) {
       if (segment.size->as<Literal>() == nullptr && segment.size->as<Variable>() == nullptr) {
-        error(segment.size->span, "a size in a pattern must be a constant or a variable");
+        errors_.add(segment.size->span, "a size in a pattern must be a constant or a variable");
       }
       if (segment.size->constant() == kAll && &segment != &binary.segments.back()) {
-        error(segment.size->span, "only the last segment of a pattern may take 'all'");
+        errors_.add(segment.size->span, "only the last segment of a pattern may take 'all'");
       }
       check(segment.size);
       checkPattern(*segment.value, bound);
@@ -407,16 +331,16 @@ class Checker {
   Module& module_;
   FreeNames freeNames_;
   Place place_ = Place::Body;
-  std::unordered_map<Symbol, std::vector<Visible>> visible_;
-  std::vector<Fun*> funs_;
+  Names names_;
   Binders freeVariables_;
-  std::vector<Diagnostic> errors_;
+  ErrorList errors_;
 };
 
 }  // namespace
 
 void checkModule(Module& module, FreeNames freeNames) {
   Checker checker(module, freeNames);
+  checker.checkExports();
   checker.checkDefinitions(module.definitions);
   Binders free = checker.finish();
   if (!free.empty()) {

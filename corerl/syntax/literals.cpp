@@ -21,7 +21,7 @@ char32_t takeCharacter(std::string_view& text) {
 char32_t takeDigits(std::string_view& text, std::size_t most, int base) {
   std::uint32_t code = UINT32_MAX;
   const char* end = text.data() + std::min(most, text.size());
-  const char* stop = std::from_chars(&*text.begin(), end, code, base).ptr;
+  const char* stop = std::from_chars(text.data(), end, code, base).ptr;
   text.remove_prefix(static_cast<std::size_t>(stop - text.data()));
   return code;
 }
@@ -80,7 +80,7 @@ std::string quotedText(Span token, Escapes escapes) {
 Term atomLiteral(Span token, Escapes escapes) {
   const std::string name =
       token.text().starts_with('\'') ? quotedText(token, escapes) : validUtf8(token.text());
-  if (name.size() > 255 && countCharacters(name) > 255) {
+  if (name.size() > kMaxAtomLength && countCharacters(name) > kMaxAtomLength) {
     reject(token, "an atom has at most 255 characters");
   }
   return Term::atom(name);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/system/threads.hpp"
 #include "corerl/term/text.hpp"
 
 namespace semlab::corerl {
@@ -27,6 +28,7 @@ class Printer {
       : budget_(budget), literalWidth_(budget == kWholeExpression ? budget : 120) {}
 
   Doc print(const Expr* expr) {
+    checkStack();
     const bool isLeaf = expr->as<Variable>() != nullptr || expr->constant().isAtom();
     if (!isLeaf && !spend()) {
       return doc::faint("…");
@@ -35,6 +37,7 @@ class Printer {
   }
 
   Doc print(const Pattern* pattern) {
+    checkStack();
     return std::visit([&](const auto& form) { return this->form(form); }, pattern->form);
   }
 
@@ -109,7 +112,11 @@ class Printer {
     return doc::list("[", heads, "]");
   }
 
-  Doc form(const Literal& it) const { return doc::literal(coreText(it.value, literalWidth_)); }
+  Doc form(const Literal& it) const {
+    const bool isWholeString = it.isString && lengthOf(it.value) <= literalWidth_;
+    return doc::literal(isWholeString ? coreStringText(stringText(it.value))
+                                      : coreText(it.value, literalWidth_));
+  }
   static Doc form(const Variable& it) { return it.name.text(); }
   static Doc form(const FunctionReference& it) { return it.name.text(); }
   Doc form(const Tuple& it) { return doc::list("{", each(it.elements), "}"); }

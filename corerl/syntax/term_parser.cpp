@@ -25,10 +25,11 @@ class TermBuilder {
       return string(it);
     }
     if (auto* it = dynamic_cast<Erlang::TupleTermContext*>(node)) {
-      return heap_.tuple(terms(it->terms()));
+      return heap_.tuple(terms(it->term_list()));
     }
     if (auto* it = dynamic_cast<Erlang::ListTermContext*>(node)) {
-      return heap_.list(terms(it->terms()), it->term() != nullptr ? term(it->term()) : Term::nil());
+      return heap_.list(terms(it->term_list()),
+                        it->term() != nullptr ? term(it->term()) : Term::nil());
     }
     if (auto* it = dynamic_cast<Erlang::MapTermContext*>(node)) {
       return map(it);
@@ -48,7 +49,7 @@ class TermBuilder {
     return atomLiteral(spanOf(node), Escapes::Erlang);
   }
 
-  std::vector<Term> terms(Erlang::TermsContext* node) {
+  std::vector<Term> terms(Erlang::Term_listContext* node) {
     std::vector<Term> result;
     for (auto* each : node != nullptr ? node->term() : decltype(node->term()){}) {
       result.push_back(term(each));
@@ -123,11 +124,18 @@ class TermBuilder {
       } else if (name == "little" || name == "native") {
         type.isLittle = name == "little" || std::endian::native == std::endian::little;
       } else if (name != "big" && name != "signed" && name != "unsigned") {
-        reject(spanOf(specifier), "`" + name + "` does not describe a segment");
+        reject(spanOf(specifier),
+               "`" + name + "` does not describe a segment" + suggestionFor(name));
       }
     }
     type.unit = unit.value_or(type.unit);
     return type;
+  }
+
+  static std::string suggestionFor(const std::string& specifier) {
+    return didYouMean(specifier,
+                      {"integer", "float", "binary", "bytes", "bitstring", "bits", "utf8", "utf16",
+                       "utf32", "signed", "unsigned", "big", "little", "native", "unit"});
   }
 
   std::uint32_t unitOf(Span token) {
@@ -145,7 +153,7 @@ class TermBuilder {
 
 Term parseTerm(Heap& heap, Span text) {
   Parse<grammar::ErlangTermLexer, Erlang> parse(text);
-  return TermBuilder(heap).term(parse(&Erlang::text)->term());
+  return TermBuilder(heap).term(parse(&Erlang::term_alone)->term());
 }
 
 }  // namespace semlab::corerl

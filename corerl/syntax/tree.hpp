@@ -13,6 +13,7 @@
 
 namespace semlab::corerl {
 
+struct Definition;
 struct Expr;
 struct Pattern;
 using Exprs = std::vector<Expr*>;
@@ -25,6 +26,8 @@ struct FunctionName {
   friend auto operator<=>(const FunctionName&, const FunctionName&) = default;
   /// As Core Erlang writes it.
   std::string text() const;
+  /// `f/2`, without quotes.
+  std::string erlangText() const;
 };
 
 /// The place where a variable, or a function of a letrec, is bound. Uses point here, so its
@@ -34,6 +37,7 @@ struct Binder {
   Span span;
   const Expr* letrec = nullptr;  ///< Set for a function.
   std::uint32_t uses = 0;
+  const Definition* definition = nullptr;  ///< Set for a function.
 };
 
 using Binders = std::vector<Binder*>;
@@ -41,6 +45,7 @@ using Binders = std::vector<Binder*>;
 /// A constant. In a module this takes in constant tuples, lists, maps and binaries, as in erlc.
 struct Literal {
   Term value;
+  bool isString = false;  ///< Written between double quotes.
 };
 
 // Patterns.
@@ -219,10 +224,17 @@ struct Attribute {
   Term value;
 };
 
+/// A name in the head of a module.
+struct Export {
+  FunctionName name;
+  Span span;
+};
+
 /// A module and all the nodes and constants of its tree. A bare expression is a module with one
 /// exported function, `main`, whose parameters are the expression's free variables.
 struct Module {
   Symbol name;
+  std::vector<Export> exports;  ///< As written; a library has only `Definition::isExported`.
   std::vector<Attribute> attributes;
   std::vector<Definition> definitions;  ///< In the order of their names.
   bool isBareExpression = false;
@@ -242,6 +254,16 @@ struct Module {
   Span placeOf(Span span, std::uint32_t line) const;
   Span placeOf(const Expr& expr) const { return placeOf(expr.span, expr.line); }
 };
+
+std::vector<const Definition*> inSourceOrder(const std::vector<Definition>& definitions);
+
+/// As `didYouMean`, for names of the form `name/arity`. The same name with another arity comes
+/// before any other.
+std::string didYouMeanFunction(std::string_view wanted, const std::vector<std::string>& known);
+
+/// The indices of the pairs of `map`, in the order in which the BEAM applies them: from left to
+/// right, but neighbours with literal keys in the order of those. It shows in which key is missed.
+std::vector<std::size_t> orderOfUpdates(const Map& map);
 
 /// Calls `visit` on the variables that `pattern` binds, from left to right.
 void forEachBinder(const Pattern& pattern, FunctionRef<void(const Binder&)> visit);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -28,6 +29,7 @@ void copyBits(std::uint8_t* to, std::size_t at, BitView bits) {
   for (; done < bits.size; done += 64) {
     const std::size_t count = std::min<std::size_t>(64, bits.size - done);
     storeBits(to, at + done, bits.read(done, count), count);
+    noteWork(1);
   }
 }
 
@@ -39,8 +41,10 @@ Term makeBuffer(Heap& heap, std::size_t capacityBits) {
 
 std::size_t usedBits(Term buffer) { return buffer[0].asCount(); }
 
+std::uint8_t* bytesIn(Term buffer) { return reinterpret_cast<std::uint8_t*>(buffer.cells() + 2); }
+
 void fillBuffer(Term buffer, BitView bits) {
-  copyBits(reinterpret_cast<std::uint8_t*>(buffer.cells() + 2), usedBits(buffer), bits);
+  copyBits(bytesIn(buffer), usedBits(buffer), bits);
   buffer.cells()[1] = Term::count(usedBits(buffer) + bits.size);
 }
 
@@ -71,7 +75,9 @@ std::uint64_t BitView::read(std::size_t start, std::size_t count) const {
 
 void BitWriter::reserve(std::size_t more) {
   if (const std::size_t needed = (size_ + more + 7) / 8; needed > bytes_.size()) {
-    bytes_.resize(std::max(needed, 2 * bytes_.size()));
+    // The vector doubles its capacity, but only its size takes up memory.
+    constexpr std::size_t kMostAhead = 1U << 16U;
+    bytes_.resize(needed + std::min(needed, kMostAhead));
   }
 }
 
@@ -93,6 +99,17 @@ Term makeBits(Heap& heap, BitView bits) {
   return endOfBuffer(heap, buffer, bits.size);
 }
 
+Term repeatBytes(Heap& heap, std::string_view bytes, std::size_t times) {
+  std::size_t size = 0;
+  heap.checkRoom(__builtin_mul_overflow(bytes.size(), times, &size) ? SIZE_MAX : size);
+  const Term buffer = makeBuffer(heap, 8 * size);
+  fillBuffer(buffer, BitView::of(bytes.substr(0, size)));
+  for (std::size_t filled = usedBits(buffer); filled < 8 * size; filled = usedBits(buffer)) {
+    fillBuffer(buffer, {bytesIn(buffer), 0, std::min(filled, 8 * size - filled)});
+  }
+  return endOfBuffer(heap, buffer, 8 * size);
+}
+
 Term appendBits(Heap& heap, Term bitstring, BitView more) {
   const BitView start = bitsOf(bitstring);
   const std::size_t size = start.size + more.size;
@@ -111,6 +128,7 @@ Term appendBits(Heap& heap, Term bitstring, BitView more) {
 std::string_view bytesOf(Heap& heap, Term binary) {
   require(binary.isBinary());
   BitView bits = bitsOf(binary);
+  noteWork(bits.size / 64);
   if (bits.offset % 8 != 0) {
     bits = bitsOf(makeBits(heap, bits));
   }
@@ -119,6 +137,7 @@ std::string_view bytesOf(Heap& heap, Term binary) {
 
 int compareBits(BitView a, BitView b) {
   const std::size_t shared = std::min(a.size, b.size);
+  noteWork(shared / 64);
   std::size_t done = 0;
   if (a.offset % 8 == 0 && b.offset % 8 == 0) {
     if (const int order = std::memcmp(a.bytes + a.offset / 8, b.bytes + b.offset / 8, shared / 8);

@@ -51,6 +51,8 @@ Term makeBits(Heap& heap, BitView bits);
 inline Term makeBinary(Heap& heap, std::string_view bytes) {
   return makeBits(heap, BitView::of(bytes));
 }
+/// A binary of `times` copies of `bytes`.
+Term repeatBytes(Heap& heap, std::string_view bytes, std::size_t times);
 /// Shares the bits of `bitstring`.
 inline Term sliceBits(Heap& heap, Term bitstring, std::size_t start, std::size_t count) {
   return heap.box(Box::Bits,

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "common/source/diagnostic.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -46,8 +47,8 @@ Term Heap::closure(const FunctionInfo& code, Terms captured) {
   return result;
 }
 
-void Heap::checkRoom(std::size_t bytes) const {
-  if (words_ + bytes / sizeof(Term) > limitWords_) {
+void Heap::checkWords(std::size_t words) const {
+  if (evacuatedWords_ + words_ + words > limitWords_) {
     limitReached({}, fmt::format("the program's terms need more than {} MiB; --memory raises "
                                  "the limit",
                                  limitWords_ / kWordsPerMiB));
@@ -59,23 +60,31 @@ std::size_t Heap::wordsAllocated() const {
          (chunks_.empty() ? 0 : static_cast<std::size_t>(top_ - chunks_.back().words.get()));
 }
 
+Heap::Chunk Heap::chunkFor(std::size_t words) {
+  if (words <= kChunkWords && !spare_.empty()) {
+    Chunk chunk = std::move(spare_.back());
+    spare_.pop_back();
+    return chunk;
+  }
+  const std::size_t capacity = std::max(words, std::clamp(words_, kFirstChunkWords, kChunkWords));
+  // The limit does not count spare chunks, so as many go as this one takes the place of.
+  spare_.resize(spare_.size() - std::min(spare_.size(), capacity / kChunkWords));
+  Chunk chunk{{static_cast<Term*>(std::malloc(capacity * sizeof(Term))), {}}, capacity};
+  if (!chunk.words) {
+    throw std::bad_alloc();
+  }
+  return chunk;
+}
+
 void Heap::grow(std::size_t words) {
-  checkRoom(words * sizeof(Term));
-  allocatedBefore_ = wordsAllocated();
+  checkWords(words);
+  noteWork(words + (chunks_.empty() ? 0 : chunks_.back().capacity));
+  const std::size_t allocated = wordsAllocated();
   if (!chunks_.empty()) {
     chunks_.back().used = static_cast<std::size_t>(top_ - chunks_.back().words.get());
   }
-  if (words <= kChunkWords && !spare_.empty()) {
-    chunks_.push_back(std::move(spare_.back()));
-    spare_.pop_back();
-  } else {
-    const std::size_t capacity = std::max(words, std::clamp(words_, kFirstChunkWords, kChunkWords));
-    Chunk chunk{{static_cast<Term*>(std::malloc(capacity * sizeof(Term))), {}}, capacity};
-    if (!chunk.words) {
-      throw std::bad_alloc();
-    }
-    chunks_.push_back(std::move(chunk));
-  }
+  chunks_.push_back(chunkFor(words));
+  allocatedBefore_ = allocated;
   top_ = chunks_.back().words.get();
   end_ = top_ + chunks_.back().capacity;
   words_ += chunks_.back().capacity;
@@ -96,10 +105,14 @@ void Heap::recycle(std::vector<Chunk> chunks) {
     }
   }
   spare_.resize(std::min(spare_.size(), thresholdWords_ / kChunkWords + 1));
+  evacuatedWords_ = 0;
   wantsCollection_ = false;
 }
 
-void Heap::clear() { recycle(takeChunks()); }
+void Heap::clear() {
+  thresholdWords_ = kLeastGrowthWords;
+  recycle(takeChunks());
+}
 
 Term Heap::duplicate(Term term) {
   if (term.isCons()) {
@@ -166,12 +179,8 @@ void Heap::scan(std::size_t chunk) {
   }
 }
 
-void Heap::collect(std::initializer_list<std::span<Term>> roots) {
-  const std::size_t allocated = wordsAllocated();
-  std::vector<Chunk> old = takeChunks();
-  std::size_t rootWords = 0;
+void Heap::evacuateAll(Roots roots) {
   for (const std::span<Term> range : roots) {
-    rootWords += range.size();
     for (Term& root : range) {
       evacuate(root);
     }
@@ -179,10 +188,25 @@ void Heap::collect(std::initializer_list<std::span<Term>> roots) {
   for (std::size_t chunk = 0; chunk < chunks_.size(); ++chunk) {
     scan(chunk);
   }
+}
+
+void Heap::collect(Roots roots) {
+  const std::size_t allocated = wordsAllocated();
+  evacuatedWords_ = words_;
+  std::vector<Chunk> old = takeChunks();
+  try {
+    evacuateAll(roots);
+  } catch (...) {
+    clear();  // Half-moved terms are of no use to anyone.
+    throw;
+  }
   allocatedBefore_ -= wordsAllocated() - allocated;
   // Growth in proportion to this collection's work keeps the cost per word constant. Near the
   // limit it slows, to leave room for the next copy.
-  const std::size_t work = words_ + rootWords;
+  std::size_t work = words_;
+  for (const std::span<Term> range : roots) {
+    work += range.size();
+  }
   const std::size_t room = limitWords_ - std::min(limitWords_, 2 * work);
   thresholdWords_ = words_ + std::max({kLeastGrowthWords, work / 4, std::min(3 * work, room / 3)});
   recycle(std::move(old));
@@ -193,6 +217,7 @@ std::vector<Term> elementsOf(Term list) {
   for (; list.isCons(); list = list.tail()) {
     elements.push_back(list.head());
   }
+  noteWork(elements.size());
   require(list.isNil());
   return elements;
 }
@@ -202,6 +227,7 @@ std::size_t lengthOf(Term list) {
   for (; list.isCons(); list = list.tail()) {
     ++length;
   }
+  noteWork(length);
   require(list.isNil());
   return length;
 }

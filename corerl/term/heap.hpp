@@ -16,6 +16,7 @@ namespace semlab::corerl {
 class Heap {
  public:
   enum class Kind { Permanent, Collected };
+  using Roots = std::initializer_list<std::span<Term>>;
   static constexpr std::size_t kDefaultLimitMiB = 2048;
 
   explicit Heap(Kind kind = Kind::Permanent, std::size_t limitMiB = kDefaultLimitMiB);
@@ -57,14 +58,16 @@ class Heap {
 
   /// Drops every term, and keeps some of the memory for the next ones.
   void clear();
-  /// Ends the command at a limit unless `bytes` more would fit.
-  void checkRoom(std::size_t bytes) const;
+  /// Ends the command at a limit unless a term of `bytes` would fit, and with it one copy: the
+  /// buffer that it is put together in, or the collector's.
+  void checkRoom(std::size_t bytes) const { checkWords(2 * (bytes / sizeof(Term))); }
 
   /// Counts all that was ever built here, but not the collector's copies.
   std::size_t wordsAllocated() const;
   bool wantsCollection() const { return wantsCollection_; }
-  /// Keeps what the `roots` reach, and updates them.
-  void collect(std::initializer_list<std::span<Term>> roots);
+  /// Keeps what the `roots` reach, and updates them. The old terms and their copies count towards
+  /// the limit together. If that is reached, no term is left.
+  void collect(Roots roots);
 
  private:
   struct Release {
@@ -87,18 +90,22 @@ class Heap {
   Term pointer(const Term* cells, Word tag) const {
     return Term::fromBits(Term::address(cells).bits() + (tag | permanentBit_));
   }
+  void checkWords(std::size_t words) const;
+  Chunk chunkFor(std::size_t words);
   void grow(std::size_t words);
   std::vector<Chunk> takeChunks();
   void recycle(std::vector<Chunk> chunks);
   Term duplicate(Term term);
   void evacuate(Term& reference);
   void scan(std::size_t chunk);
+  void evacuateAll(Roots roots);
 
   Term* top_ = nullptr;
   Term* end_ = nullptr;
   Word permanentBit_;
   bool wantsCollection_ = false;
   std::size_t words_ = 0;
+  std::size_t evacuatedWords_ = 0;   // Of the old chunks, during a collection.
   std::size_t allocatedBefore_ = 0;  // Before the current chunk.
   std::size_t thresholdWords_;
   std::size_t limitWords_;

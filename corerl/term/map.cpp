@@ -4,6 +4,7 @@
 #include <array>
 
 #include "corerl/term/order.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -127,16 +128,30 @@ Term mapRemove(Heap& heap, Term map, Term key) {
   return unchanged ? map : balancedNode(heap, left, entryOf(map), right);
 }
 
+MapEntry mapEntryAt(Term map, std::size_t index) {
+  for (;;) {
+    const std::size_t before = mapSize(leftOf(map));
+    if (index == before) {
+      return entryOf(map);
+    }
+    map = index < before ? leftOf(map) : rightOf(map);
+    index -= index < before ? 0 : before + 1;
+  }
+}
+
 std::vector<MapEntry> mapEntries(Term map, std::size_t skipped, std::size_t most) {
   std::vector<MapEntry> entries;
   entries.reserve(std::min(most, mapSize(map)));
   appendEntries(map, skipped, most, entries);
+  noteWork(entries.size());
   return entries;
 }
 
 Term makeMap(Heap& heap, std::vector<MapEntry> entries) {
-  std::stable_sort(entries.begin(), entries.end(),
-                   [](MapEntry a, MapEntry b) { return compareKeys(a.key, b.key) < 0; });
+  std::stable_sort(entries.begin(), entries.end(), [](MapEntry a, MapEntry b) {
+    noteWork(1);
+    return compareKeys(a.key, b.key) < 0;
+  });
   const auto kept = std::unique(entries.rbegin(), entries.rend(),
                                 [](MapEntry a, MapEntry b) { return identical(a.key, b.key); });
   return mapInOrder(heap, {kept.base(), entries.end()});

@@ -20,6 +20,8 @@ Term mapFind(Term map, Term key);
 Term mapPut(Heap& heap, Term map, Term key, Term value);
 /// `map` itself if the key is absent.
 Term mapRemove(Heap& heap, Term map, Term key);
+/// The entry with the `index`-th least key, from 0.
+MapEntry mapEntryAt(Term map, std::size_t index);
 /// In key order: after the first `skipped`, at most `most` of them.
 std::vector<MapEntry> mapEntries(Term map, std::size_t skipped = 0, std::size_t most = SIZE_MAX);
 /// Of two entries with one key the later stays.

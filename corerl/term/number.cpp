@@ -7,11 +7,11 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
 
-constexpr std::size_t kMaxLimbs = (std::size_t{1} << 19U) - 1;
 constexpr double kTwoToThe53 = 9007199254740992.0;
 constexpr double kTwoToThe64 = 18446744073709551616.0;
 
@@ -106,6 +106,7 @@ BigView::BigView(Term integer) {
     smallLimb_ = static_cast<mp_limb_t>(std::abs(integer.asSmall()));
     mpz_roinit_n(&value_, &smallLimb_, signOf(integer));
   } else {
+    noteWork(integer.size());
     mpz_roinit_n(&value_, reinterpret_cast<const mp_limb_t*>(integer.cells() + 1),
                  static_cast<mp_size_t>(integer.size()) * signOf(integer));
   }
@@ -164,7 +165,7 @@ double toDouble(Term number) {
   }
   // Limb by limb as the BEAM does it, which is not always the nearest float.
   double value = 0;
-  for (std::size_t limb = number.size(); limb-- > 0;) {
+  for (std::size_t limb = number.size(); limb-- > 0 && std::isfinite(value);) {
     value = value * kTwoToThe64 + static_cast<double>(number[limb].bits());
   }
   return value * signOf(number);
@@ -280,6 +281,11 @@ Term parseInteger(Heap& heap, std::string_view text, int base) {
   const std::size_t start = skipSign(text, 0);
   if (start == text.size() || skipDigits(text, start, base) != text.size()) {
     return Term::none();
+  }
+  // Reading takes more than linear time, so a text that is sure to be too long is not read.
+  const std::size_t zeros = std::min(text.size(), text.find_first_not_of('0', start));
+  if (static_cast<double>(text.size() - zeros) * std::log2(base) > 64.0 * (kMaxLimbs + 1)) {
+    systemLimit();
   }
   const std::string digits(text.substr(text.front() == '+' ? 1 : 0));
   mpz_set_str(scratchInteger(), digits.c_str(), base);

@@ -11,6 +11,9 @@
 
 namespace semlab::corerl {
 
+/// The 64-bit words of the largest integer that the BEAM computes with.
+inline constexpr std::size_t kMaxLimbs = (std::size_t{1} << 19U) - 1;
+
 /// Lends an integer term to GMP without copying it.
 class BigView {
  public:
@@ -25,7 +28,7 @@ class BigView {
   __mpz_struct value_{};
 };
 
-/// `system_limit` past the size at which the BEAM gives up.
+/// `system_limit` past `kMaxLimbs`.
 Term makeInteger(Heap& heap, mpz_srcptr value);
 Term makeInteger(Heap& heap, std::int64_t value);
 Term makeUnsigned(Heap& heap, std::uint64_t value);

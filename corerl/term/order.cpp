@@ -7,6 +7,7 @@
 #include "corerl/term/bits.hpp"
 #include "corerl/term/map.hpp"
 #include "corerl/term/number.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -60,7 +61,7 @@ class Comparison {
  public:
   int run(Term a, Term b, bool exact) {
     pending_.clear();
-    for (std::size_t nodes = 1;; checkNodesWalked(++nodes)) {
+    for (walk_ = {};; walk_.visit()) {
       if (const int order = a == b ? 0 : step(a, b, exact); order != 0 || pending_.empty()) {
         return order;
       }
@@ -76,6 +77,7 @@ class Comparison {
     while (a.isCons() && b.isCons() && a.head() == b.head() && a != b) {
       a = a.tail();
       b = b.tail();
+      walk_.visit();
     }
     if (a == b) {
       return 0;
@@ -108,6 +110,7 @@ class Comparison {
     if (a.size() != b.size()) {
       return orderOf(a.size(), b.size());
     }
+    noteWork(a.size());
     std::size_t first = 0;
     while (first < a.size() && a[first] == b[first]) {
       ++first;
@@ -148,6 +151,7 @@ class Comparison {
   }
 
   std::vector<std::tuple<Term, Term, bool>> pending_;
+  Walk walk_;
 };
 
 int compareWith(Term a, Term b, bool exact) {

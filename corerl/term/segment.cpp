@@ -9,6 +9,7 @@
 
 #include "common/source/utf8.hpp"
 #include "corerl/term/number.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -46,30 +47,40 @@ void writeInteger(BitWriter& writer, Term value, std::size_t count, bool isLittl
     writeWord(writer, static_cast<std::uint64_t>(value.asSmall()), count, isLittle);
     return;
   }
+  // In two's complement, all that lies above the value's own limbs and one more is its sign.
+  const BigView view(value);
+  const std::size_t ownLimbs = mpz_size(view.get()) + 1;
+  const std::uint64_t sign = signOf(value) < 0 ? UINT64_MAX : 0;
   mpz_class low;
-  mpz_fdiv_r_2exp(low.get_mpz_t(), BigView(value).get(), count);
+  mpz_fdiv_r_2exp(low.get_mpz_t(), view.get(), 64 * ownLimbs);
   const std::size_t limbs = (count + 63) / 64;
   for (std::size_t i = 0; i < limbs; ++i) {
     const std::size_t limb = isLittle ? i : limbs - 1 - i;
-    writeWord(writer, mpz_getlimbn(low.get_mpz_t(), static_cast<mp_size_t>(limb)),
-              std::min<std::size_t>(64, count - 64 * limb), isLittle);
+    const std::uint64_t word =
+        limb < ownLimbs ? mpz_getlimbn(low.get_mpz_t(), static_cast<mp_size_t>(limb)) : sign;
+    writeWord(writer, word, std::min<std::size_t>(64, count - 64 * limb), isLittle);
+    noteWork(1);
   }
 }
 
+/// No term if the integer is too large, since the BEAM's match then fails.
 Term readWideInteger(Heap& heap, BitView bits, const SegmentType& type) {
   const std::size_t limbs = (bits.size + 63) / 64;
+  heap.checkRoom(8 * limbs);
   mpz_class value;
   mp_limb_t* to = mpz_limbs_write(value.get_mpz_t(), static_cast<mp_size_t>(limbs));
   for (std::size_t limb = 0; limb < limbs; ++limb) {
     const std::size_t count = std::min<std::size_t>(64, bits.size - 64 * limb);
     const std::size_t start = type.isLittle ? 64 * limb : bits.size - 64 * limb - count;
     to[limb] = readWord(bits.slice(start, count), type.isLittle);
+    noteWork(1);
   }
   mpz_limbs_finish(value.get_mpz_t(), static_cast<mp_size_t>(limbs));
   if (type.isSigned && mpz_tstbit(value.get_mpz_t(), bits.size - 1) != 0) {
     value -= mpz_class(1) << bits.size;
   }
-  return makeInteger(heap, value.get_mpz_t());
+  return mpz_size(value.get_mpz_t()) > kMaxLimbs ? Term::none()
+                                                 : makeInteger(heap, value.get_mpz_t());
 }
 
 Term readInteger(Heap& heap, BitView bits, const SegmentType& type) {
@@ -251,7 +262,7 @@ void writeSegment(Heap& heap, BitWriter& writer, const SegmentType& type, Term v
   const bool isInteger = type.kind == SegmentKind::Integer;
   require(isInteger ? value.isInteger() : value.isBitstring() && bitsOf(value).size >= count);
   if (count > 64) {
-    heap.checkRoom((writer.view().size + count) / 4);  // Here and then in the heap.
+    heap.checkRoom((writer.view().size + count) / 8);
   }
   if (isInteger) {
     writeInteger(writer, value, count, type.isLittle);

@@ -133,6 +133,9 @@ class Term {
 
 using Terms = std::span<const Term>;
 
+/// In characters.
+inline constexpr std::size_t kMaxAtomLength = 255;
+
 inline const Term kTrue = Term::atom("true");
 inline const Term kFalse = Term::atom("false");
 inline const Term kOk = Term::atom("ok");
@@ -154,10 +157,6 @@ struct ErlangError {
 [[noreturn]] void badarg();
 [[noreturn]] void badarith();
 [[noreturn]] void systemLimit();
-
-/// A term that shares its parts can stand for a tree of any size. A walk over one counts its nodes
-/// here, which ends the command at a limit once they are more than any heap holds.
-void checkNodesWalked(std::size_t nodes);
 
 /// Raises `badarg` unless `condition` holds.
 inline void require(bool condition) {

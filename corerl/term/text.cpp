@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <vector>
 
 #include "common/source/diagnostic.hpp"
@@ -11,93 +10,62 @@
 #include "corerl/term/map.hpp"
 #include "corerl/term/number.hpp"
 #include "corerl/term/segment.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
 
-constexpr std::size_t kMaxTextBytes = std::size_t{256} << 20U;
+constexpr std::size_t kMaxTextMiB = 256;
 
-constexpr auto kReservedWords = std::to_array<std::string_view>(
-    {"after", "and",  "andalso", "band",   "begin",   "bnot", "bor", "bsl",  "bsr",
-     "bxor",  "case", "catch",   "cond",   "div",     "end",  "fun", "if",   "let",
-     "not",   "of",   "or",      "orelse", "receive", "rem",  "try", "when", "xor"});
+enum class Notation { Erlang, Core, Display };
 
-std::u32string codePointsOf(std::string_view text) {
-  std::u32string codes;
-  for (std::size_t at = 0; at < text.size();) {
-    const Character character = decodeUtf8(text, at);
-    codes += character.code;
-    at += character.length;
-  }
-  return codes;
-}
-
-bool isLowerLetter(char32_t c) {
-  return (c >= 'a' && c <= 'z') || (c >= 0xDF && c <= 0xFF && c != 0xF7);
-}
-
-bool isNameCharacter(char32_t c) {
-  return isLowerLetter(c) || (c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7) ||
-         (c >= '0' && c <= '9') || c == '_' || c == '@';
-}
-
-std::string quotedAtom(const std::u32string& codes, bool escapeWide) {
-  constexpr std::u32string_view kEscaped = U"'\\\n\r\t\v\b\f\x1B\x7F";
-  constexpr std::string_view kEscapes = "'\\nrtvbfed";
-  std::string text = "'";
-  for (const char32_t code : codes) {
-    if (const std::size_t index = kEscaped.find(code); index != std::u32string_view::npos) {
-      text += {'\\', kEscapes[index]};
-    } else if (code > 0xFF && escapeWide) {
-      text += fmt::format("\\x{{{:X}}}", static_cast<std::uint32_t>(code));
-    } else if (code < ' ' || (escapeWide && code >= 0x80 && code < 0xA0)) {
-      text += fmt::format("\\{:03o}", static_cast<std::uint32_t>(code));
-    } else {
-      appendUtf8(text, code);
-    }
-  }
-  return text + "'";
-}
-
-/// Writes a term without recursion.
+/// Writes a term without recursion, and with one pending piece for each level of nesting.
 class TermWriter {
  public:
-  TermWriter(bool inCore, std::size_t width, FunctionRef<std::string(Term)> closureText = {})
-      : inCore_(inCore), width_(width), closureText_(closureText) {}
+  TermWriter(Notation notation, std::size_t width, FunctionRef<std::string(Term)> closureText = {})
+      : notation_(notation), width_(width), closureText_(closureText) {}
 
   std::string write(Term term) {
-    pending_.push_back({"", term});
+    open(term);
     while (!pending_.empty() && !full()) {
-      const Piece piece = pending_.back();
+      const Rest rest = pending_.back();
       pending_.pop_back();
-      text_ += piece.before;
-      if (piece.isRestOfList) {
-        restOfList(piece.term);
-      } else if (!piece.term.isNone()) {
-        open(piece.term);
-      }
+      resume(rest);
+      noteWork(1);
     }
     return pending_.empty() ? std::move(text_) : text_ + "…";
   }
 
  private:
-  struct Piece {
-    const char* before;
-    Term term = Term::none();
-    bool isRestOfList = false;
+  /// What is left of a list, tuple or map after its first `done` parts.
+  struct Rest {
+    enum class Of { List, Tuple, Map, Nothing };
+
+    Of kind;
+    Term term;  ///< Of a list, the cells that are left.
+    std::size_t done = 0;
   };
 
   bool full() const { return text_.size() > width_; }
-  const char* comma() const { return inCore_ ? ", " : ","; }
+  bool inCore() const { return notation_ == Notation::Core; }
+  bool displays() const { return notation_ == Notation::Display; }
+  const char* comma(std::size_t done) const { return done == 0 ? "" : (inCore() ? ", " : ","); }
+
   std::string atom(Term name) const {
-    return inCore_ ? coreAtomText(name.asAtom()) : atomText(name.asAtom());
+    switch (notation_) {
+      case Notation::Erlang: return atomText(name.asAtom());
+      case Notation::Core: return coreAtomText(name.asAtom());
+      default: return displayedAtomText(name.asAtom());
+    }
   }
 
   void open(Term term) {
-    if (term.isCons()) {
-      cell("[", term);
+    if (const auto string = displays() ? displayedString(term) : std::nullopt) {
+      text_ += *string;
+    } else if (term.isCons()) {
+      start("[", {Rest::Of::List, term});
     } else if (term.isInteger()) {
-      text_ += integerText(term);
+      integer(term);
     } else if (term.isBoxed()) {
       openBox(term);
     } else {
@@ -107,10 +75,12 @@ class TermWriter {
 
   void openBox(Term term) {
     switch (term.box()) {
-      case Box::Tuple: tuple(term); break;
-      case Box::Map: map(term); break;
+      case Box::Tuple: start("{", {Rest::Of::Tuple, term}); break;
+      case Box::Map: start(inCore() ? "~{" : "#{", {Rest::Of::Map, term}); break;
       case Box::Bits: bits(bitsOf(term)); break;
-      case Box::Float: text_ += floatText(term.asFloat()); break;
+      case Box::Float:
+        text_ += displays() ? fmt::format("{:e}", term.asFloat()) : floatText(term.asFloat());
+        break;
       case Box::Closure: text_ += closureText_ ? closureText_(term) : closure(term); break;
       case Box::External:
         text_ += fmt::format("fun {}:{}/{}", atom(term[0]), atom(term[1]), term[2].asCount());
@@ -121,95 +91,118 @@ class TermWriter {
     }
   }
 
+  /// Without its index, which would change whenever the code above the fun does.
   static std::string closure(Term term) {
-    const FunctionInfo& info = term.closureInfo();
-    return fmt::format("#Fun<{}.{}.0>", info.module.text(), info.index);
+    return fmt::format("#Fun<{}.0.0>", term.closureInfo().module.text());
   }
 
-  void cell(const char* before, Term list) {
-    pending_.push_back({"", list.tail(), true});
-    pending_.push_back({before, list.head()});
+  void start(const char* bracket, Rest rest) {
+    text_ += bracket;
+    pending_.push_back(rest);
   }
 
-  void restOfList(Term rest) {
-    if (rest.isCons()) {
-      cell(comma(), rest);
-    } else if (rest.isNil()) {
+  void resume(Rest rest) {
+    switch (rest.kind) {
+      case Rest::Of::List: resumeList(rest.term, rest.done); break;
+      case Rest::Of::Tuple: resumeTuple(rest.term, rest.done); break;
+      case Rest::Of::Map: resumeMap(rest.term, rest.done); break;
+      case Rest::Of::Nothing: break;
+    }
+  }
+
+  void part(const char* before, Term term, Rest then) {
+    start(before, then);
+    open(term);
+  }
+
+  void resumeList(Term cells, std::size_t done) {
+    if (cells.isCons()) {
+      part(comma(done), cells.head(), {Rest::Of::List, cells.tail(), done + 1});
+    } else if (cells.isNil()) {
       text_ += ']';
     } else {
-      pending_.push_back({"]"});
-      pending_.push_back({inCore_ ? " | " : "|", rest});
+      part(inCore() ? " | " : "|", cells, {Rest::Of::List, Term::nil()});
     }
   }
 
-  void tuple(Term term) {
-    text_ += '{';
-    pending_.push_back({"}"});
-    for (std::size_t i = term.size(); i-- > 0;) {
-      pending_.push_back({i == 0 ? "" : comma(), term[i]});
+  void resumeTuple(Term tuple, std::size_t done) {
+    if (done < tuple.size()) {
+      part(comma(done), tuple[done], {Rest::Of::Tuple, tuple, done + 1});
+    } else {
+      text_ += '}';
     }
   }
 
-  void map(Term term) {
-    text_ += inCore_ ? "~{" : "#{";
-    pending_.push_back({inCore_ ? "}~" : "}"});
-    const std::vector<MapEntry> entries = mapEntries(term);
-    for (std::size_t i = entries.size(); i-- > 0;) {
-      pending_.push_back({" => ", entries[i].value});
-      pending_.push_back({i == 0 ? "" : comma(), entries[i].key});
+  /// Keys and values each count as a part.
+  void resumeMap(Term map, std::size_t done) {
+    const Rest then{Rest::Of::Map, map, done + 1};
+    if (done == 2 * mapSize(map)) {
+      text_ += inCore() ? "}~" : "}";
+    } else if (done % 2 == 0) {
+      part(comma(done), mapEntryAt(map, done / 2).key, then);
+    } else {
+      part(displays() ? "=>" : " => ", mapEntryAt(map, done / 2).value, then);
+    }
+  }
+
+  /// The digits of a giant take long to find, and even its first would swamp an excerpt.
+  void integer(Term value) {
+    constexpr std::size_t kLimbsOfGiant = 64;
+    if (value.isBig() && value.size() > std::max(kLimbsOfGiant, width_)) {
+      text_ += fmt::format("⟨an integer of {} bits⟩", mpz_sizeinbase(BigView(value).get(), 2));
+    } else {
+      text_ += integerText(value);
     }
   }
 
   void bits(BitView view) {
-    text_ += inCore_ ? "#{" : "<<";
-    pending_.push_back({inCore_ ? "}#" : ">>"});
-    for (std::size_t at = 0; at < view.size && !full(); at += 8) {
+    text_ += inCore() ? "#{" : "<<";
+    for (std::size_t at = 0; at < view.size; at += 8) {
+      if (full()) {
+        pending_.push_back({Rest::Of::Nothing});  // So that the text ends as one that is cut.
+        return;
+      }
       const std::size_t count = std::min<std::size_t>(8, view.size - at);
       const std::string value = std::to_string(view.read(at, count));
-      text_ += at == 0 ? "" : comma();
-      if (inCore_) {
+      text_ += comma(at);
+      if (inCore()) {
         text_ += fmt::format("#<{}>({}, 1, 'integer', [])", value, count);
       } else {
         text_ += count == 8 ? value : fmt::format("{}:{}", value, count);
       }
+      noteWork(1);
     }
+    text_ += inCore() ? "}#" : ">>";
   }
 
-  bool inCore_;
+  Notation notation_;
   std::size_t width_;
   FunctionRef<std::string(Term)> closureText_;
   std::string text_;
-  std::vector<Piece> pending_;
+  std::vector<Rest> pending_;
 };
 
-}  // namespace
-
-std::string termText(Term term) {
-  std::string text = termExcerpt(term, kMaxTextBytes);
-  if (text.size() > kMaxTextBytes) {
-    limitReached({}, "the text of a term is longer than 256 MiB");
+std::string wholeText(Term term, Notation notation) {
+  std::string text = TermWriter(notation, kMaxTextMiB << 20U).write(term);
+  if (text.size() > kMaxTextMiB << 20U) {
+    limitReached({}, fmt::format("the text of a term is longer than {} MiB", kMaxTextMiB));
   }
   return text;
 }
 
+}  // namespace
+
+std::string termText(Term term) { return wholeText(term, Notation::Erlang); }
+
+std::string displayedText(Term term) { return wholeText(term, Notation::Display); }
+
 std::string termExcerpt(Term term, std::size_t width) {
-  return TermWriter(false, width).write(term);
+  return TermWriter(Notation::Erlang, width).write(term);
 }
 
 std::string coreText(Term term, std::size_t width, FunctionRef<std::string(Term)> closureText) {
-  return TermWriter(true, width, closureText).write(term);
+  return TermWriter(Notation::Core, width, closureText).write(term);
 }
-
-std::string atomText(Symbol name) {
-  const std::u32string codes = codePointsOf(name.text());
-  const bool isPlain =
-      !codes.empty() && isLowerLetter(codes.front()) &&
-      std::all_of(codes.begin(), codes.end(), isNameCharacter) &&
-      !std::binary_search(kReservedWords.begin(), kReservedWords.end(), name.text());
-  return isPlain ? name.text() : quotedAtom(codes, true);
-}
-
-std::string coreAtomText(Symbol name) { return quotedAtom(codePointsOf(name.text()), false); }
 
 std::string functionText(Symbol module, Symbol name, std::size_t arity) {
   return fmt::format("{}:{}/{}", atomText(module), atomText(name), arity);
@@ -231,6 +224,7 @@ std::string stringText(Term list) {
     require(isCharacter(list.head()));
     appendUtf8(text, static_cast<char32_t>(list.head().asCount()));
   }
+  noteWork(text.size());
   require(list.isNil());
   return text;
 }

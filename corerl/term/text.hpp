@@ -6,6 +6,7 @@
 
 #include "common/system/function_ref.hpp"
 #include "corerl/term/heap.hpp"
+#include "corerl/term/quoting.hpp"
 
 namespace semlab::corerl {
 
@@ -16,11 +17,9 @@ std::string termText(Term term);
 std::string termExcerpt(Term term, std::size_t width = 200);
 /// In the syntax of Core Erlang, cut after about `width` bytes. `closureText` describes closures.
 std::string coreText(Term term, std::size_t width, FunctionRef<std::string(Term)> closureText = {});
+/// As `erlang:display/1` writes it, under the same limit as `termText`.
+std::string displayedText(Term term);
 
-/// Quoted if Erlang needs it.
-std::string atomText(Symbol name);
-/// Always quoted, with the escapes of Core Erlang.
-std::string coreAtomText(Symbol name);
 /// `module:name/arity`.
 std::string functionText(Symbol module, Symbol name, std::size_t arity);
 

@@ -1,9 +1,12 @@
 // Core Erlang as erlc reads and writes it. A file is a module or one bare expression.
 // The parser never sees `[a | [b | []]]`: its lexer has made that `[a, b | []]`.
+// Syntax errors quote the name of a rule, up to its underscore.
 grammar Core;
 
-file : (module | expression) EOF ;
-singleExpression : expression EOF ;
+moduleOrExpression : (module | expression) EOF ;
+expression_alone : expression EOF ;
+// Where parsing starts again after a syntax error.
+module_rest : definition* 'end' (annotation ')')* EOF ;
 
 module
   : 'module' ATOM '[' (functionName (',' functionName)*)? ']'
@@ -15,61 +18,63 @@ module
 attribute : expression '=' expression ;
 definition : functionName '=' expression ;
 functionName : ATOM '/' INTEGER | '(' functionName annotation ')' ;
-annotation : '-|' '[' expressions? ']' ;
+annotation : '-|' '[' expression_list? ']' ;
 
 variable : VARIABLE | '(' variable annotation ')' ;
-variables : variable | '<' (variable (',' variable)*)? '>' ;
-expressions : expression (',' expression)* ;
-arguments : '(' expressions? ')' ;
+variable_list : variable | '<' (variable (',' variable)*)? '>' ;
+expression_list : expression (',' expression)* ;
+argumentList : '(' expression_list? ')' ;
 
 expression
-  : VARIABLE                                                          # variableExpression
-  | ATOM '/' INTEGER                                                  # nameExpression
-  | literal                                                           # literalExpression
-  | '(' expression annotation ')'                                     # annotatedExpression
-  | '<' expressions? '>'                                              # valuesExpression
-  | '{' expressions? '}'                                              # tupleExpression
-  | '[' (expressions ('|' expression)?)? ']'                          # listExpression
-  | '~{' (pair (',' pair)*)? ('|' expression)? '}~'                   # mapExpression
-  | '#{' (segment (',' segment)*)? '}#'                               # binaryExpression
-  | 'fun' '(' (variable (',' variable)*)? ')' '->' expression         # funExpression
-  | 'fun' ATOM ':' ATOM '/' INTEGER                                   # externalExpression
-  | 'let' variables '=' expression 'in' expression                    # letExpression
-  | 'letrec' definition* 'in' expression                              # letrecExpression
-  | 'case' expression 'of' clause* 'end'                              # caseExpression
-  | 'apply' expression arguments                                      # applyExpression
-  | 'call' expression ':' expression arguments                        # callExpression
-  | 'primop' expression arguments                                     # primopExpression
-  | 'do' expression expression                                        # doExpression
-  | 'catch' expression                                                # catchExpression
-  | 'try' expression 'of' variables '->' expression
-    'catch' variables '->' expression                                 # tryExpression
-  | 'receive' clause* 'after' expression '->' expression              # receiveExpression
+  : VARIABLE                                                              # variableExpression
+  | ATOM '/' INTEGER                                                      # nameExpression
+  | literal                                                               # literalExpression
+  | '(' expression annotation ')'                                         # annotatedExpression
+  | '<' expression_list? '>'                                              # valuesExpression
+  | '{' expression_list? '}'                                              # tupleExpression
+  | '[' (expression_list ('|' expression)?)? ']'                          # listExpression
+  | '~{' (mapPair (',' mapPair)*)? ('|' expression)? '}~'                 # mapExpression
+  | '#{' (segment (',' segment)*)? '}#'                                   # binaryExpression
+  | 'fun' '(' (variable (',' variable)*)? ')' '->' expression             # funExpression
+  | 'fun' ATOM ':' ATOM '/' INTEGER                                       # externalExpression
+  | 'let' variable_list '=' expression 'in' expression                    # letExpression
+  | 'letrec' definition* 'in' expression                                  # letrecExpression
+  | 'case' expression 'of' caseBody                                       # caseExpression
+  | 'apply' expression argumentList                                       # applyExpression
+  | 'call' expression ':' expression argumentList                         # callExpression
+  | 'primop' expression argumentList                                      # primopExpression
+  | 'do' expression expression                                            # doExpression
+  | 'catch' expression                                                    # catchExpression
+  | 'try' expression 'of' variable_list '->' expression
+    'catch' variable_list '->' expression                                 # tryExpression
+  | 'receive' clause* 'after' expression '->' expression                  # receiveExpression
   ;
 
 literal : ATOM | INTEGER | FLOAT | CHARACTER | STRING ;
-pair : expression operation=('=>' | ':=') expression | '(' pair annotation ')' ;
-segment : '#<' expression '>' arguments | '(' segment annotation ')' ;
+mapPair : expression operation=('=>' | ':=') expression | '(' mapPair annotation ')' ;
+segment : '#<' expression '>' argumentList | '(' segment annotation ')' ;
+
+caseBody : clause* 'end' ;
 
 clause
-  : (pattern | '<' patterns? '>') 'when' expression '->' expression
+  : (pattern | '<' pattern_list? '>') 'when' expression '->' expression
   | '(' clause annotation ')'
   ;
 
-patterns : pattern (',' pattern)* ;
+pattern_list : pattern (',' pattern)* ;
 
 pattern
-  : VARIABLE ('=' pattern)?                                           # variablePattern
-  | literal                                                           # literalPattern
-  | '(' pattern annotation ')' ('=' pattern)?                         # annotatedPattern
-  | '{' patterns? '}'                                                 # tuplePattern
-  | '[' (patterns ('|' pattern)?)? ']'                                # listPattern
-  | '~{' (keyPattern (',' keyPattern)*)? '}~'                         # mapPattern
-  | '#{' (segmentPattern (',' segmentPattern)*)? '}#'                 # binaryPattern
+  : VARIABLE ('=' pattern)?                                               # variablePattern
+  | literal                                                               # literalPattern
+  | '(' pattern annotation ')' ('=' pattern)?                             # annotatedPattern
+  | '{' pattern_list? '}'                                                 # tuplePattern
+  | '[' (pattern_list ('|' pattern)?)? ']'                                # listPattern
+  | '~{' (mapPair_pattern (',' mapPair_pattern)*)? '}~'                   # mapPattern
+  | '#{' (segment_pattern (',' segment_pattern)*)? '}#'                   # binaryPattern
   ;
 
-keyPattern : expression ':=' pattern | '(' keyPattern annotation ')' ;
-segmentPattern : '#<' pattern '>' arguments | '(' segmentPattern annotation ')' ;
+mapPair_pattern : expression ':=' pattern | '(' mapPair_pattern annotation ')' ;
+segment_pattern : '#<' pattern '>' argumentList | '(' segment_pattern annotation ')' ;
 
 OPEN_LIST : '[' ;
 CLOSE_LIST : ']' ;

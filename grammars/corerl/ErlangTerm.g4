@@ -1,20 +1,20 @@
 // A term in Erlang's own syntax, as `--arg` takes it.
 grammar ErlangTerm;
 
-text : term '.'? EOF ;
+term_alone : term '.'? EOF ;
 
 term
   : atom                                                # atomTerm
   | sign=('+' | '-')? (INTEGER | FLOAT | CHARACTER)     # numberTerm
   | STRING+                                             # stringTerm
-  | '{' terms? '}'                                      # tupleTerm
-  | '[' (terms ('|' term)?)? ']'                        # listTerm
+  | '{' term_list? '}'                                  # tupleTerm
+  | '[' (term_list ('|' term)?)? ']'                    # listTerm
   | '#' '{' (term '=>' term (',' term '=>' term)*)? '}' # mapTerm
   | '<<' (segment (',' segment)*)? '>>'                 # binaryTerm
   | 'fun' atom ':' atom '/' INTEGER                     # funTerm
   ;
 
-terms : term (',' term)* ;
+term_list : term (',' term)* ;
 atom : ATOM | QUOTED_ATOM ;
 segment : term (':' INTEGER)? ('/' specifier ('-' specifier)*)? ;
 specifier : ATOM (':' INTEGER)? ;

@@ -29,12 +29,27 @@ std::string testProgram(const std::string& name) {
 
 /// Not those whose results OTP leaves open or that depend on the system. Other tests have them.
 bool hasFixedResults(std::string_view signature) {
-  constexpr auto kOthers = std::to_array<std::string_view>(
-      {"io:", "os:", "code:", "file:", "persistent_term:", "erts_internal:m", "erlang:nif_error",
-       "erlang:make_ref", "erlang:unique", "erlang:self", "erlang:posixtime",
-       "erlang:iolist_to_iovec", "erlang:system_info", "erlang:get", "erlang:erase/0",
-       "erlang:module_loaded", "erlang:function_exported", "erlang:md5_",
-       "binary:compile_pattern"});
+  constexpr auto kOthers = std::to_array<std::string_view>({"io:",
+                                                            "os:",
+                                                            "code:",
+                                                            "file:",
+                                                            "persistent_term:",
+                                                            "erts_internal:m",
+                                                            "erlang:nif_error",
+                                                            "erlang:make_ref",
+                                                            "erlang:unique",
+                                                            "erlang:self",
+                                                            "erlang:posixtime",
+                                                            "erlang:iolist_to_iovec",
+                                                            "erlang:term_to_iovec",
+                                                            "erlang:display",
+                                                            "erlang:system_info",
+                                                            "erlang:get",
+                                                            "erlang:erase/0",
+                                                            "erlang:module_loaded",
+                                                            "erlang:function_exported",
+                                                            "erlang:md5_",
+                                                            "binary:compile_pattern"});
   return std::none_of(kOthers.begin(), kOthers.end(),
                       [&](std::string_view start) { return signature.starts_with(start); });
 }
@@ -87,6 +102,10 @@ TEST_CASE("built-in functions take and refuse what the BEAM's do") {
 
 TEST_CASE("corners of the language are as on the BEAM") {
   checkAgainstBeam(testProgram("corners"), "corners:main()", {}, 200);
+}
+
+TEST_CASE("erlang:display writes what the BEAM's does") {
+  checkAgainstBeam(testProgram("displays"), "displays:main()", {}, 36);
 }
 
 TEST_CASE("OTP's libraries give what they give on the BEAM") {

@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "common/source/utf8.hpp"
 #include "common/step/random.hpp"
 
 namespace semlab::corerl::testing {
@@ -157,7 +158,90 @@ class Generator {
   int loops_ = 0;
 };
 
+/// The alternatives of each sort of phrase, where `@x` stands for a phrase of sort x. The first two
+/// of expressions and patterns are leaves.
+const std::map<char, std::vector<std::string>>& productions() {
+  static const std::map<char, std::vector<std::string>> kProductions{
+      {'e',
+       {"@l",
+        "@v",
+        "@n",
+        "(@e -| [@l])",
+        "<>",
+        "<@E>",
+        "{}",
+        "{@E}",
+        "[@E]",
+        "[@E | @e]",
+        "[@e" + repeated(", 0", 64) + ", @l]",
+        "~{}~",
+        "~{@m}~",
+        "~{@m, @m | @e}~",
+        "~{ | @e}~",
+        "#{}#",
+        "#{#<@e>@t}#",
+        "#{(#<@l>@t -| []), #<@l>@t}#",
+        "fun () -> @e",
+        "fun (@b, @b) -> @e",
+        "fun @a:@a/2",
+        "let @B = @e in @e",
+        "letrec in @e",
+        "letrec @n = @e (@n -| []) = @e in @e",
+        "(letrec @n = @e in @e -| ['letrec_goto'])",
+        "case @e of end",
+        "case @e of @c @c end",
+        "apply @e()",
+        "apply @e(@E)",
+        "call @e:@e(@E)",
+        "primop @a(@E)",
+        "do @e @e",
+        "catch @e",
+        "try @e of @B -> @e catch @B -> @e",
+        "receive after @e -> @e",
+        "receive @c after @e -> @e"}},
+      {'E', {"@e", "@e, @e"}},
+      {'m', {"@e => @e", "@e := @e", "(@e => @e -| [])"}},
+      {'c',
+       {"@p when @e -> @e", "<> when @e -> @e", "<@P> when @e -> @e", "(@p when @e -> @e -| [])"}},
+      {'p',
+       {"@l", "@v", "@b = @p", "(@p -| [])", "{}", "{@P}", "[@P]", "[@P | @p]", "~{}~",
+        "~{@e := @p, (@e := @p -| [])}~", "#{}#", "#{#<@p>@t, (#<@p>@t -| [])}#"}},
+      {'P', {"@p", "@p, @p"}},
+      {'t',
+       {"(3, 1, 'integer', [])", "(@v, 256, 'integer', ['signed', 'little'])",
+        "(64, 1, 'float', ['unsigned', 'big'])", "('all', 8, 'binary', ['native'])",
+        "('undefined', 'undefined', 'utf8', [])", "('undefined', 'undefined', 'utf16', ['little'])",
+        "('undefined', 'undefined', 'utf32', [])"}},
+      {'l',
+       {"@a", "[]", "0", "-7", "+16#ff", "123456789012345678901234567890", "-0.0", "1.0e23",
+        "2.5e-7", "$a", "$\\n", "\"\"", R"("a \"b\" \\ 'λ'\n\0011")"}},
+      {'a', {"'a'", "''", "'end'", "'é λ'", R"('\'\\"\d\e\^A1\200')"}},
+      {'n', {"@a/0", "@a/255"}},
+      {'v', {"X", "_", "_0", "Éa@1"}},
+      {'b', {"@v", "(@v -| [])"}},
+      {'B', {"@b", "<>", "<@b>", "<@b, @b, @b>"}},
+  };
+  return kProductions;
+}
+
+std::string derive(char sort, int depth, Random& random) {
+  const std::vector<std::string>& alternatives = productions().at(sort);
+  const bool ends = depth <= 0 && (sort == 'e' || sort == 'p');
+  const std::string& form = alternatives[random.below(ends ? 2 : alternatives.size())];
+  std::string text;
+  for (std::size_t at = 0; at < form.size(); ++at) {
+    const bool isHole = form[at] == '@' && productions().contains(form[at + 1]);
+    text += isHole ? derive(form[++at], depth - 1, random) : std::string(1, form[at]);
+  }
+  return text;
+}
+
 }  // namespace
+
+std::string generateSyntax(std::uint64_t seed) {
+  Random random(seed);
+  return derive('e', 5, random);
+}
 
 std::string generateExpression(std::uint64_t seed, Dialect dialect) {
   return Generator(seed, dialect).expression('d', 4, {});

@@ -18,4 +18,7 @@ enum class Dialect {
 /// paper's dialect it terminates.
 std::string generateExpression(std::uint64_t seed, Dialect dialect);
 
+/// An expression that parses, from all of the grammar. It need not be closed or make sense.
+std::string generateSyntax(std::uint64_t seed);
+
 }  // namespace semlab::corerl::testing

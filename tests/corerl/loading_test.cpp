@@ -15,16 +15,22 @@ Report runPath(const std::string& path, const Options& options = {}) {
   return test::executeFile(language(), Command::Run, path, options);
 }
 
-/// Empties PATH while it lives, as on a machine without Erlang.
-class WithoutErlang {
+/// Sets a variable of the environment while it lives.
+class EnvironmentSetting {
  public:
-  WithoutErlang() : path_(std::getenv("PATH")) { setenv("PATH", "/nonexistent", 1); }
-  WithoutErlang(const WithoutErlang&) = delete;
-  WithoutErlang& operator=(const WithoutErlang&) = delete;
-  ~WithoutErlang() { setenv("PATH", path_.c_str(), 1); }
+  EnvironmentSetting(const char* name, const char* value) : name_(name) {
+    if (const char* before = std::getenv(name)) {
+      before_ = before;
+    }
+    setenv(name, value, 1);
+  }
+  EnvironmentSetting(const EnvironmentSetting&) = delete;
+  EnvironmentSetting& operator=(const EnvironmentSetting&) = delete;
+  ~EnvironmentSetting() { before_ ? setenv(name_, before_->c_str(), 1) : unsetenv(name_); }
 
  private:
-  std::string path_;
+  const char* name_;
+  std::optional<std::string> before_;
 };
 
 }  // namespace
@@ -52,6 +58,55 @@ TEST_CASE("a file is compiled from a folder whose name starts like the current o
   const Report report = runPath(path);
   std::filesystem::current_path(before);
   CHECK(test::summary(report) == "ok: 1");
+}
+
+TEST_CASE("a module and its headers may be saved in any usual way") {
+  const TemporaryFolder folder;
+  const auto inUtf16 = [](const std::string& ascii) {
+    std::string bytes = "\xFF\xFE";
+    for (const char character : ascii) {
+      bytes += {character, '\0'};
+    }
+    return bytes;
+  };
+  folder.write("a é/include/marked é.hrl", "\xEF\xBB\xBF-include(\"wide.hrl\").\r\n-define(A, 1).");
+  folder.write("a é/include/wide.hrl", inUtf16("-define(B, 2).\r\n"));
+  folder.write("λ/old.hrl", "% caf\xE9\n-define(C, 3).\n");
+  folder.write("λ/declared.hrl", "%% coding: latin-1\n-define(D, \"\xE9\").\n");
+  folder.write("a é/src/other.ERL", "-module(other). -export([f/0]). f() -> 5.");
+  const std::string path = folder.write(
+      "a é/src/M.ERL",
+      erlangModuleOf("-include(\"../include/marked \xE9.hrl\").\n-include(\"old.hrl\").\n"
+                     "-include(\"declared.hrl\").\n% caf\xE9\n"
+                     "main() -> {?A, ?B, ?C, ?D, other:f(), lists:suffix(\"src/M.ERL\", ?FILE)}."));
+  const EnvironmentSetting asciiLocale("LC_ALL", "C");
+  CHECK(test::summary(runPath(path, {{"I", folder.path() + "/λ"}})) == "ok: {1,2,3,[233],5,true}");
+}
+
+TEST_CASE("an error in a header shows its line, and names a curly quote") {
+  const TemporaryFolder folder;
+  const std::string header = folder.write("λ/h.hrl", "% one\r\n-define(A, “a”).\r\n");
+  const Report report =
+      runPath(folder.write("λ/m.erl", erlangModuleOf("-include(\"h.hrl\").\nmain() -> ok.")));
+  CHECK(messagesOf(report) ==
+        std::vector<std::string>{"2:12: unexpected curly quote “ (U+201C); write \" instead"});
+  CHECK(std::filesystem::equivalent(report.diagnostics.at(0).location->file, header));
+  CHECK(report.diagnostics.at(0).location->lineText == "-define(A, “a”).");
+}
+
+TEST_CASE("a damaged .beam file is rejected") {
+  const TemporaryFolder folder;
+  const std::string source = folder.write("m.erl", erlangModuleOf("main() -> ok."));
+  REQUIRE(runProcess({"erlc", "+debug_info", "-o", folder.path(), source}).exitCode == 0);
+  const std::string whole = *readFile(folder.path() + "/m.beam");
+  std::string garbled = whole;
+  garbled.replace(whole.find("Dbgi") + 20, 20, 20, 'x');
+  for (const std::string& bytes :
+       {whole.substr(0, 11), whole.substr(0, whole.size() / 2), garbled}) {
+    const Report report = runPath(folder.write("damaged.beam", bytes));
+    CHECK(report.status == Status::Rejected);
+    CHECK_THAT(test::summary(report), Catch::Contains("damaged.beam: it "));
+  }
 }
 
 TEST_CASE("an uncaught exception points to its Erlang line and lists the calls") {
@@ -138,7 +193,7 @@ TEST_CASE("a library is translated once, and its functions are read on demand") 
 }
 
 TEST_CASE("without Erlang, Core that needs no library runs and the rest says what to install") {
-  const WithoutErlang hidden;
+  const EnvironmentSetting withoutErlang("PATH", "/nonexistent");
   CHECK(runText("call 'erlang':'max'(call 'lists':'reverse'([1, 2], []), 0)") == "ok: [2,1]");
   CHECK(runText("call 'erlang':'spawn'(1)") ==
         "inconclusive (unsupported): `erlang:spawn/1` is not supported");

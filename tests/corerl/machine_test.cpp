@@ -102,7 +102,7 @@ TEST_CASE("a watcher sees the clauses that are taken") {
   CHECK(watcher.lines == std::vector{4, 4, 3});
 }
 
-TEST_CASE("evaluators on several threads share code and arguments") {
+TEST_CASE("evaluators on several threads share code and arguments", "[threads]") {
   Loaded program(
       test::textInput("call 'lists':'sum'(call 'lists':'append'(L, call 'lists':'seq'(1, N)))"));
   Heap heap;
@@ -115,6 +115,16 @@ TEST_CASE("evaluators on several threads share code and arguments") {
     sums[task] = outcomeOf(evaluator, main, std::array{list, Term::small(100000)});
   });
   CHECK(sums == std::vector<std::string>(8, "5000050011"));
+}
+
+TEST_CASE("a fun from one program can be applied in another") {
+  Loaded maker(test::textInput(moduleOf("'main'/0 = fun () -> fun (L) -> call 'm':'main'()")));
+  Loaded user(test::textInput("apply F([1, 2])"));
+  Budget budget({.seconds = 600});
+  Evaluator making(maker.code, budget, ignoreOutput);
+  Evaluator applying(user.code, budget, ignoreOutput);
+  const Term fun = making.call(maker.function("main", 0), {}).value;
+  CHECK(outcomeOf(applying, user.function("main", 1), std::array{fun}) == "#Fun<m.0.0>");
 }
 
 TEST_CASE("maps agree with std::map, in any slice and across collections") {

@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <set>
 
 #include "common/display/layout.hpp"
 #include "corerl/syntax/parser.hpp"
@@ -6,17 +7,19 @@
 #include "tests/corerl/generators.hpp"
 #include "tests/corerl/literal.hpp"
 #include "tests/corerl/support.hpp"
+#include "tests/corerl/tree_shape.hpp"
 
 namespace semlab::corerl::testing {
 namespace {
 
 const Options kByThePaper{{"variant", "paper"}, {"fuel", "100000"}};
 
-/// A parsed bare expression.
+/// A bare expression, or a module with one function.
 class Parsed {
  public:
   explicit Parsed(const std::string& text)
       : file_("generated", text), module_(parseModule(file_)) {}
+  const Module& module() const { return *module_; }
   const Expr& expression() const { return *module_->definitions.front().fun->as<Fun>()->body; }
 
  private:
@@ -100,14 +103,30 @@ TEST_CASE("a trace ends as the run does, and leaves every judgment that it enter
   }
 }
 
-TEST_CASE("a printed expression reads back as itself") {
-  for (std::uint64_t seed = 0; seed < 100; ++seed) {
-    const std::string program = generateExpression(seed, Dialect::Full);
-    const std::string printed = renderText(printExpression(Parsed(program).expression()));
+TEST_CASE("printing and then parsing gives the same tree, for every form") {
+  // A module folds its constants, and a bare expression does not.
+  const bool inModule = GENERATE(false, true);
+  const auto parse = [&](const std::string& text) {
+    return Parsed(inModule ? moduleOf("'main'/0 = fun () -> " + text) : text);
+  };
+  std::set<std::size_t> exprForms;
+  std::set<std::size_t> patternForms;
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    const std::string program = generateSyntax(seed);
     INFO(program);
-    REQUIRE(renderText(printExpression(Parsed(printed).expression())) == printed);
-    REQUIRE(runText(printed) == runText(program));
+    const Parsed original = parse(program);
+    const std::string printed = renderText(printExpression(original.expression()));
+    INFO(printed);
+    REQUIRE(shapeOf(parse(printed).expression()) == shapeOf(original.expression()));
+    for (const Expr& expr : original.module().exprs) {
+      exprForms.insert(expr.form.index());
+    }
+    for (const Pattern& pattern : original.module().patterns) {
+      patternForms.insert(pattern.form.index());
+    }
   }
+  CHECK(exprForms.size() == std::variant_size_v<Expr::Form>);
+  CHECK(patternForms.size() == std::variant_size_v<decltype(Pattern::form)>);
 }
 
 }  // namespace semlab::corerl::testing

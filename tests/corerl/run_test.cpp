@@ -3,37 +3,6 @@
 #include "tests/corerl/support.hpp"
 
 namespace semlab::corerl::testing {
-namespace {
-
-std::string repeated(const std::string& piece, std::size_t times) {
-  std::string text;
-  while (times-- > 0) {
-    text += piece;
-  }
-  return text;
-}
-
-std::string moduleOf(const std::string& definitions) {
-  return "module 'm' ['main'/0] attributes []\n" + definitions + "\nend";
-}
-
-}  // namespace
-
-TEST_CASE("literals read and print as Erlang's") {
-  checkRuns({
-      {R"([$a, $\n, $\101, $\^A, "a\"", 16#ff, -2#11, +5])", "ok: [97,10,65,1,[97,34],255,-3,5]"},
-      {"{100.0, 1.0e3, 0.0001, 0.00001, -0.0, 9007199254740992.0}",
-       "ok: {100.0,1.0e3,0.0001,1.0e-5,-0.0,9.007199254740992e15}"},
-      {R"({'end', 'a b', 'café', 'λ', 'it\'s', ''})",
-       R"(ok: {'end','a b',café,'\x{3BB}','it\'s',''})"},
-      {"[1 | [2 | [3, 4 | 5]]]", "ok: [1,2,3,4|5]"},
-      {"~{'b' => [], 1.0 => 2, 2 => 1, 'b' => {}}~", "ok: #{2 => 1,1.0 => 2,b => {}}"},
-      {"#{#<-1>(11, 1, 'integer', [])}#", "ok: <<255,7:3>>"},
-      {"fun 'lists':'sum'/1", "ok: fun lists:sum/1"},
-      {"call 'erlang':'length'(" + repeated("[1|", 50000) + "[]" + repeated("]", 50000) + ")",
-       "ok: 50000"},
-  });
-}
 
 TEST_CASE("forms that only people write") {
   checkRuns({
@@ -64,35 +33,6 @@ TEST_CASE("what OTP 26 to 28 emit runs") {
       {"do primop 'executable_line'(3, 1) do primop 'debug_line'(3, 1) 'ok'", "ok: ok"},
       {"call 'erts_internal':'mc_iterator'(~{'b' => 2, 'a' => 1}~)", "ok: {a,1,{b,2,none}}"},
       {"call 'erts_internal':'mc_iterator'(7)", "ok: []"},
-  });
-}
-
-TEST_CASE("bad programs are rejected at the fault") {
-  checkRuns({
-      {"let Count = 1 in\nCuont",
-       "rejected 2:1: the variable `Cuont` is unbound; did you mean `Count`?"},
-      {"apply 'f'/0()", "rejected 1:7: the function `'f'/0` is not defined"},
-      {"fun (X, X) -> X", "rejected 1:9: `X` is bound twice here"},
-      {"{<1, 2>}", "rejected 1:2: this gives 2 values where 1 is needed"},
-      {"case 1 of 1 when 'true' -> 1 <1, 2> when 'true' -> 2 end",
-       "rejected 1:30: this clause has 2 patterns for 1 value"},
-      {"letrec 'f'/1 = fun () -> 1 in 1",
-       "rejected 1:8: `'f'/1` must be defined as a fun of 1 parameter"},
-      {"letrec 'f'/0 = fun () -> 1 in apply 'f'/0(1)",
-       "rejected 1:31: `'f'/0` is applied to 1 argument"},
-      {"[1 | [2], 3]", "rejected 1:9: expected `]` after the tail of a list"},
-      {"#{#<1>(8)}#", "rejected 1:3: a segment takes four arguments: size, unit, type and flags"},
-      {"8#9", "rejected 1:1: this number has a digit that base 8 lacks"},
-      {"1.0e999", "rejected 1:1: this number is too large for a float"},
-      {"let <A, B> = call 'erlang':'abs'(1) in A",
-       "rejected 1:14: this gives 1 value where 2 are needed"},
-      {moduleOf("'main'/0 = fun () -> case 1 of _ when\napply 'main'/0() -> 1 end"),
-       "rejected 3:1: a guard may call only operators, type tests and the other guard functions"},
-      {moduleOf("'main'/0 = fun () ->\ntry 1 of X -> X catch <C, R> -> R"),
-       "rejected 3:1: a handler binds class, reason and stack trace; in a guard, the first two"},
-      {moduleOf(""), "rejected 1:13: `'main'/0` is exported but not defined"},
-      {moduleOf("'main'/0 = fun () -> 1\n'main'/0 = fun () -> 2"),
-       "rejected 3:1: `'main'/0` is defined twice"},
   });
 }
 
@@ -155,6 +95,21 @@ TEST_CASE("functions whose results the BEAM leaves open keep their promises") {
               "ok: []"}});
 }
 
+TEST_CASE("module_info/0 has the BEAM's keys, and a digest that follows the code") {
+  const auto info = [](const std::string& body) {
+    return runText(moduleOf(
+        "'main'/0 = fun () -> call 'erlang':'get_module_info'('m')\n'f'/0 = fun () -> " + body));
+  };
+  CHECK_THAT(info("1"), Catch::StartsWith("ok: [{module,m},{exports,[{main,0}]},{attributes,[]},"
+                                          "{compile,[{options,[]}]},{md5,<<"));
+  CHECK(info("1") == info("  1"));
+  CHECK(info("1") != info("2"));
+}
+
+TEST_CASE("a fun prints alike wherever it stands") {
+  CHECK(runText("{fun () -> 1, fun () -> 2}") == "ok: {#Fun<expression.0.0>,#Fun<expression.0.0>}");
+}
+
 TEST_CASE("--entry and --arg choose the call") {
   const std::string program = moduleOf("'main'/0 = fun () -> 0 'echo'/1 = fun (X) -> X");
   const auto echo = [&](const std::string& term) {
@@ -165,6 +120,8 @@ TEST_CASE("--entry and --arg choose the call") {
   CHECK(echo(R"(<<"é"/utf8, 1:16/little, <<7>>/binary, 1:1/unit:3>>)") ==
         "ok: <<195,169,1,0,7,1:3>>");
   CHECK(echo("<<a>>") == "rejected 1:3: this value does not suit the size and type of its segment");
+  CHECK_THAT(echo("<<1/intger>>"), Catch::EndsWith("did you mean `integer`?"));
+  CHECK_THAT(runText(program, {{"entry", "ehco"}}), Catch::EndsWith("did you mean `echo`?"));
   CHECK_THAT(echo("{X}"), Catch::StartsWith("rejected 1:2: unexpected `X`"));
   CHECK_THAT(runText(program, {{"entry", "echo/1"}}),
              Catch::EndsWith("echo/1 takes 1 argument, and --arg gave 0"));

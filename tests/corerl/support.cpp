@@ -1,5 +1,7 @@
 #include "tests/corerl/support.hpp"
 
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 #include <sstream>
 
@@ -10,6 +12,23 @@ namespace semlab::corerl::testing {
 
 std::string runText(const std::string& program, const Options& options) {
   return test::summary(test::executeText(language(), Command::Run, program, options));
+}
+
+std::string moduleOf(const std::string& definitions) {
+  return "module 'm' ['main'/0] attributes []\n" + definitions + "\nend";
+}
+
+std::string erlangModuleOf(const std::string& forms) {
+  return "-module(m).\n-export([main/0]).\n" + forms + "\n";
+}
+
+std::vector<std::string> messagesOf(const Report& report) {
+  std::vector<std::string> messages;
+  for (const Diagnostic& diagnostic : report.diagnostics) {
+    const Location where = diagnostic.location.value_or(Location{});
+    messages.push_back(fmt::format("{}:{}: {}", where.line, where.column, diagnostic.message));
+  }
+  return messages;
 }
 
 void checkRuns(const std::vector<Expectation>& cases, const Options& options) {

@@ -17,6 +17,15 @@ struct Expectation {
 /// The summary of `run` on Core Erlang or Erlang text.
 std::string runText(const std::string& program, const Options& options = {});
 
+/// A module `m` in Core Erlang that exports `main/0`. The definitions start on line 2.
+std::string moduleOf(const std::string& definitions);
+
+/// The same in Erlang; the forms start on line 3.
+std::string erlangModuleOf(const std::string& forms);
+
+/// Each diagnostic as "LINE:COLUMN: MESSAGE".
+std::vector<std::string> messagesOf(const Report& report);
+
 /// Checks each case, naming the program that fails.
 void checkRuns(const std::vector<Expectation>& cases, const Options& options = {});
 

@@ -5,7 +5,8 @@
 
 main() ->
     Groups = [fun segments/0, fun float_segments/0, fun appends/0, fun traces/0, fun tables/0,
-              fun staged_patterns/0, fun large_maps/0, fun funs/0, fun handlers/0],
+              fun staged_patterns/0, fun large_maps/0, fun funs/0, fun handlers/0,
+              fun missing_keys/0, fun odd_sizes/0, fun searches/0, fun copies/0],
     [io:format("~w~n", [Result]) || Group <- Groups, Result <- Group()],
     ok.
 
@@ -80,6 +81,30 @@ funs() ->
      proplists:get_value(custom, module_info(attributes)), lists:sort(module_info(exports)),
      [erlang:system_info(Key) || Key <- [machine, otp_release, wordsize]],
      outcome(fun() -> erlang:no_such_function() end), outcome(fun() -> apply(id(fun id/1), [a | b]) end)].
+
+missing_keys() ->
+    [outcome(fun() -> Update(id(#{}), id(z)) end)
+     || Update <- [fun(M, _) -> M#{b := 1, a := 2} end, fun(M, K) -> M#{c := 1, K := 2, a := 3} end,
+                   fun(M, K) -> M#{K => 1, {x} := 1, 2.0 := 2, 3 := 3} end,
+                   fun(M, _) -> M#{c := 1, a => 2, b := 3} end, fun(M, _) -> M#{a => 1, c := 2, a := 3} end]].
+
+odd_sizes() ->
+    All = id(all),
+    Wide = binary:copy(<<255>>, 4200000),
+    [case id(<<1, 2>>) of <<X:All/binary>> -> X; _ -> no end,
+     outcome(fun() -> <<(id(<<1, 2>>)):All/binary>> end),
+     case Wide of <<N:33600000>> -> N > 0; _ -> no end,
+     outcome(fun() -> is_integer(binary_to_term(<<131, 111, 4200000:32, 0, Wide/binary>>)) end),
+     <<(id(-2)):200>>, <<(id(-(1 bsl 64))):259/little>>].
+
+searches() ->
+    [outcome(fun() -> binary:F(<<"a,b,c">>, <<",">>, Options) end)
+     || F <- [split, match, matches], Options <- id([[global | x], [{scope, {2, 3}} | x], x])].
+
+copies() ->
+    [binary:copy(id(<<"abc">>), Times) || Times <- [0, 1, 2, 7]] ++ [binary:copy(id(<<>>), 1000)] ++
+        [erlang:md5(binary:copy(<<"x">>, Size)) || Size <- [55, 56, 64, 130]] ++
+        [iolist_to_binary(term_to_iovec(id({a, "b"}))), [Key || {Key, _} <- module_info()]].
 
 handlers() ->
     [begin Kept = lists:seq(1, 5), try churn(id(200000)), throw(x) catch x -> Kept end end,
