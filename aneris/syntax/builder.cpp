@@ -11,6 +11,8 @@
 namespace semlab::aneris {
 namespace {
 
+constexpr std::size_t kMaxPatternDepth = 256;
+
 bool mentions(const Pattern& pattern, Symbol name) {
   return pattern.name == name || std::ranges::any_of(pattern.parts, [&](const Pattern& part) {
            return mentions(part, name);
@@ -18,6 +20,16 @@ bool mentions(const Pattern& pattern, Symbol name) {
 }
 
 }  // namespace
+
+Pattern Pattern::pair(Span span, Pattern first, Pattern second) {
+  Pattern pair{.span = span, .depth = std::max(first.depth, second.depth) + 1};
+  if (pair.depth > kMaxPatternDepth) {
+    reject(span, fmt::format("this pattern nests pairs more than {} deep", kMaxPatternDepth));
+  }
+  pair.parts.push_back(std::move(first));
+  pair.parts.push_back(std::move(second));
+  return pair;
+}
 
 void Builder::Block::let(const BindingHead& head, Body value) {
   bind(head.pattern, builder_.valueOf(head, value), head.span);
@@ -38,7 +50,6 @@ void Builder::Block::bind(const Pattern& pattern, const Term* value, Span span) 
 }
 
 void Builder::Block::project(const Pattern& pattern, const Binder& whole, std::vector<Form>& path) {
-  checkStack();
   if (!pattern.name.empty()) {
     const Term* part = builder_.variable(pattern.span, whole);
     for (const Form projection : path) {
@@ -64,18 +75,6 @@ const Term* Builder::Block::close(const Term* last) {
   }
   builder_.scope_ = outside_;
   return last;
-}
-
-void Builder::rejectUnbound(Span name, std::span<const Intrinsic> words) const {
-  std::vector<std::string> known;
-  scope_.forEach([&](Symbol candidate, const Meaning&) { known.push_back(candidate.text()); });
-  for (const Intrinsic& word : words) {
-    known.emplace_back(word.name);
-  }
-  const bool fromAst = findWord(astWords(), name.text()) != nullptr;
-  reject(name,
-         fmt::format("`{}` is not bound{}", name.text(),
-                     fromAst ? "; it comes from `open Ast`" : didYouMean(name.text(), known)));
 }
 
 void Builder::open(const Module& module) {
@@ -254,7 +253,8 @@ const Term* Builder::valueOf(const BindingHead& head, Body value) {
     if (term->form != Form::Rec || term->self != nullptr) {
       reject(head.pattern.span, "`let rec` defines a function, so it needs a parameter");
     }
-    term->self = binder;
+    // Here a parameter of the same name hides the function, which in `rec f f` it does not.
+    term->self = term->variable != nullptr && term->variable->name == self.name ? nullptr : binder;
   } else {
     term = function(head.span, self, head.parameters, value);
   }

@@ -13,9 +13,13 @@ namespace semlab::aneris {
 
 /// A name, a wildcard (no name and no parts), or a pair of patterns.
 struct Pattern {
+  /// Rejects one that is nested too deeply: each name costs a projection for each level above it.
+  static Pattern pair(Span span, Pattern first, Pattern second);
+
   Span span;
   Symbol name;
   std::vector<Pattern> parts;
+  std::size_t depth = 0;
 };
 
 /// `let rec? pattern parameters = …`, up to the `=`.
@@ -75,7 +79,9 @@ class Builder {
   Builder(Forest& forest, Scope scope) : forest_(forest), scope_(std::move(scope)) {}
 
   const Meaning* lookUp(Span name) const { return scope_.find(Symbol(name.text())); }
-  [[noreturn]] void rejectUnbound(Span name, std::span<const Intrinsic> words) const;
+  const Scope& scope() const { return scope_; }
+  /// A meaning for a name that has none, in a file that will be rejected.
+  Meaning standIn(Span name) { return &forest_.binders.emplace_back(Binder{Symbol(name.text())}); }
   void open(const Module& module);
   /// A top-level `let`.
   void define(const BindingHead& head, Body value);

@@ -77,24 +77,24 @@ Module Loader::load(const Input& input) {
 const Term& Loader::expression(const std::string& option, const std::string& text,
                                const Module& program) {
   const SourceFile& file = sources_.addText(option, text);
-  const auto opener = [&](Span name) -> const Module& { return open(name, programFolder_); };
-  const Term* body = parseNotation(file, forest_, opener, program.scope).body;
+  const Term* body = read(file, programFolder_, program.scope).body;
   if (body == nullptr) {
     reject(file.span(0, text.size()), fmt::format("{} needs an expression", option));
   }
   return *body;
 }
 
-Module Loader::read(const SourceFile& file, const std::string& folder) {
+Module Loader::read(const SourceFile& file, const std::string& folder, const Scope& outer) {
   checkStack();
   const auto opener = [&](Span name) -> const Module& { return open(name, folder); };
-  return extensionOf(file.name()) == ".ml" ? parseOcaml(file, forest_, opener)
-                                           : parseNotation(file, forest_, opener);
+  const auto homes = [&](Symbol name) { return homesOf(name); };
+  return extensionOf(file.name()) == ".ml" ? parseOcaml(file, forest_, {opener, homes})
+                                           : parseNotation(file, forest_, {opener, homes}, outer);
 }
 
 const Module& Loader::open(Span name, const std::string& folder) {
-  const bool builtIn = folder.empty() || isAlwaysBuiltIn(name.text());
-  const std::optional<std::string> path = builtIn ? std::nullopt : locate(name, folder);
+  const bool searched = !folder.empty() && !isAlwaysBuiltIn(name.text());
+  const std::optional<std::string> path = searched ? locate(name, folder) : std::nullopt;
   if (!path) {
     return openBuiltIn(name);
   }
@@ -124,20 +124,34 @@ const Module& Loader::openOnce(Span name, const std::string& key, FunctionRef<Mo
 }
 
 const Module& Loader::openBuiltIn(Span name) {
-  const std::optional<std::string_view> text = builtInText(name.text());
-  if (!text && !isAlwaysBuiltIn(name.text())) {
+  if (!builtInText(name.text()) && !isAlwaysBuiltIn(name.text())) {
     rejectMissing(name);
   }
-  const std::string shown = std::string(kBuiltInFolder) + lowerCase(name.text()) + ".aneris";
-  return openOnce(name, shown, [&] {
+  return builtIn(name.text());
+}
+
+const Module& Loader::builtIn(std::string_view name) {
+  const std::string shown = std::string(kBuiltInFolder) + lowerCase(name) + ".aneris";
+  return openOnce({}, shown, [&] {
+    const std::optional<std::string_view> text = builtInText(name);
     Module module = text ? read(sources_.addText(shown, std::string(*text)), "") : Module{};
-    if (name.text() == "Ast") {
+    if (name == "Ast") {
       for (const Intrinsic& word : astWords()) {
         module.exports.set(Symbol(word.name), &word);
       }
     }
     return module;
   });
+}
+
+std::vector<std::string> Loader::homesOf(Symbol name) {
+  std::vector<std::string> homes;
+  for (const EmbeddedFile& file : builtinFiles()) {
+    if (std::string module = moduleNameOf(file.path); builtIn(module).exports.contains(name)) {
+      homes.push_back(std::move(module));
+    }
+  }
+  return homes;
 }
 
 std::optional<std::string> Loader::locate(Span name, const std::string& folder) {

@@ -33,10 +33,12 @@ class Loader {
   using Index = std::multimap<std::string, std::string>;
 
   /// `folder` is empty for a built-in file, which opens built-in modules only.
-  Module read(const SourceFile& file, const std::string& folder);
+  Module read(const SourceFile& file, const std::string& folder, const Scope& outer = {});
   const Module& open(Span name, const std::string& folder);
   const Module& openOnce(Span name, const std::string& key, FunctionRef<Module()> read);
   const Module& openBuiltIn(Span name);
+  const Module& builtIn(std::string_view name);
+  std::vector<std::string> homesOf(Symbol name);
   std::optional<std::string> locate(Span name, const std::string& folder);
   const Index& indexOf(const std::string& folder, bool deep);
   [[noreturn]] void rejectMissing(Span name);

@@ -18,8 +18,9 @@ using Ocaml = grammar::OcamlParser;
 /// The one record of the subset is a pair.
 Form projectionOf(Span field) {
   if (field.text() != "s_ser" && field.text() != "s_deser") {
-    outsideSubset(field, fmt::format("the field `{}`", field.text()),
-                  "the only record is `{ s_ser; s_deser }`");
+    outsideSubset(
+        field, fmt::format("the field `{}`", field.text()),
+        "the only record is `{ s_ser; s_deser }`" + didYouMean(field.text(), {"s_ser", "s_deser"}));
   }
   return field.text() == "s_ser" ? Form::Fst : Form::Snd;
 }
@@ -34,22 +35,25 @@ Scope ocamlPrelude() {
 
 class OcamlReader : Reader<OcamlReader, Ocaml> {
  public:
-  explicit OcamlReader(Forest& forest) : Reader(forest, ocamlPrelude()) {}
+  OcamlReader(Forest& forest, Library library) : Reader(forest, library, ocamlPrelude()) {}
 
-  Module file(Ocaml::FileContext* context, OpenModule open) {
-    for (auto* item : context->item()) {
-      if (item->opening() != nullptr) {
-        build_.open(open(spanOf(item->opening()->MODULE_NAME())));
-      } else if (item->binding() != nullptr) {
-        define(item->binding());
-      }
-    }
-    return build_.finish(nullptr);
+  Module read(Ocaml::Definition_listContext* context) {
+    return unbound_.during([&] { return definitions(context); });
   }
 
  private:
   friend Reader;
-  static constexpr std::string_view kConstructors = "`InjL`, `InjR`, `None` or `Some`";
+
+  Module definitions(Ocaml::Definition_listContext* context) {
+    for (auto* item : context->item()) {
+      if (item->opening() != nullptr) {
+        build_.open(library_.open(spanOf(item->opening()->MODULE_NAME())));
+      } else if (item->definition() != nullptr) {
+        define(item->definition());
+      }
+    }
+    return build_.finish(nullptr);
+  }
 
   Pattern pattern(Ocaml::PatternContext* context) {
     if (context->IDENTIFIER() != nullptr) {
@@ -60,7 +64,10 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
     if (parts.size() > 2) {
       outsideSubset(spanOf(context), "a tuple of more than two", "nest pairs");
     }
-    return parts.size() == 1 ? parts.front() : Pattern{spanOf(context), {}, std::move(parts)};
+    if (parts.size() == 2) {
+      return Pattern::pair(spanOf(context), std::move(parts[0]), std::move(parts[1]));
+    }
+    return parts.empty() ? Pattern{spanOf(context)} : std::move(parts[0]);
   }
 
   static void checkParameters(std::span<const Pattern> parameters) {
@@ -103,8 +110,8 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
     if (context->function() != nullptr) {
       return function(context->function());
     }
-    if (context->matching() != nullptr) {
-      return matching(context->matching());
+    if (context->expression_match() != nullptr) {
+      return matching(context->expression_match());
     }
     return build_.make(Form::Unit, spanOf(context->unsafeCode()));
   }
@@ -116,7 +123,7 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
                            [&] { return sequence(context->sequence()); });
   }
 
-  const Term* matching(Ocaml::MatchingContext* context) {
+  const Term* matching(Ocaml::Expression_matchContext* context) {
     const Term* scrutinee = sequence(context->sequence());
     const auto arms = context->matchArm();
     if (arms.size() != 2) {
@@ -140,7 +147,7 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
 
   const Term* application(const std::vector<Ocaml::ArgumentContext*>& arguments) {
     Ocaml::ArgumentContext* head = arguments.front();
-    const bool bare = head->children.size() == 1 && isName(head->atom());
+    const bool bare = head->children.size() == 1 && isName(head->operand_atom());
     const std::optional<Meaning> meaning =
         bare ? std::optional(meaningOf(spanOf(head))) : std::nullopt;
     const Term* function = bare ? nullptr : argument(head);
@@ -152,27 +159,29 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
                 : build_.apply(spanOf(head), function, operands);
   }
 
-  static bool isName(Ocaml::AtomContext* context) {
+  static bool isName(Ocaml::Operand_atomContext* context) {
     return context->IDENTIFIER() != nullptr || context->MODULE_NAME() != nullptr;
   }
 
-  Meaning meaningOf(Span name) const {
+  Meaning meaningOf(Span name) {
     const Meaning* meaning = build_.lookUp(name);
-    if (meaning == nullptr) {
-      build_.rejectUnbound(name, {});
-    }
-    return *meaning;
+    return meaning != nullptr ? *meaning : unbound(name);
+  }
+
+  static std::string suggest(std::string_view name, const std::vector<std::string>& known) {
+    return didYouMean(name, known);
   }
 
   /// `!` binds tighter than a field.
   const Term* argument(Ocaml::ArgumentContext* context) {
     const Span span = spanOf(context);
-    if (context->atom()->MODULE_NAME() != nullptr && context->IDENTIFIER(0) != nullptr) {
+    if (context->operand_atom()->MODULE_NAME() != nullptr && context->IDENTIFIER(0) != nullptr) {
       outsideSubset(span, "a qualified name", "open the module, or move the code into `unsafe`");
     }
-    const Term* term = atom(context->atom());
+    const Term* term = atom(context->operand_atom());
     for (auto bangs = context->bangs; !bangs.empty(); bangs.pop_back()) {
-      term = build_.make(Form::Load, spanOf(bangs.back()).to(spanOf(context->atom())), {term});
+      term =
+          build_.make(Form::Load, spanOf(bangs.back()).to(spanOf(context->operand_atom())), {term});
     }
     for (auto* field : context->IDENTIFIER()) {
       term = build_.make(projectionOf(spanOf(field)), span.to(spanOf(field)), {term});
@@ -180,7 +189,7 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
     return term;
   }
 
-  const Term* atom(Ocaml::AtomContext* context) {
+  const Term* atom(Ocaml::Operand_atomContext* context) {
     const Span span = spanOf(context);
     if (isName(context)) {
       return build_.call(span, meaningOf(span), {});
@@ -205,7 +214,7 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
     Term* pair = build_.make(Form::Pair, span);
     for (auto* field : fields) {
       const bool first = projectionOf(spanOf(field->IDENTIFIER())) == Form::Fst;
-      pair->operands[first ? 0 : 1] = branch(field->branch());
+      pair->operands[first ? 0 : 1] = branch(field->expression_branch());
     }
     if (fields.size() != 2 || pair->operands[0] == nullptr || pair->operands[1] == nullptr) {
       reject(span, "a serializer has the fields `s_ser` and `s_deser`, once each");
@@ -216,9 +225,9 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
 
 }  // namespace
 
-Module parseOcaml(const SourceFile& file, Forest& forest, OpenModule open) {
+Module parseOcaml(const SourceFile& file, Forest& forest, Library library) {
   Parse<WithoutComments<grammar::OcamlLexer, StringsInComments::Lexed>, Ocaml> parse(file);
-  return OcamlReader(forest).file(parse(&Ocaml::file), open);
+  return OcamlReader(forest, library).read(parse(&Ocaml::definition_list, greedy()));
 }
 
 }  // namespace semlab::aneris

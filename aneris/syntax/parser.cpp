@@ -14,28 +14,31 @@ using Notation = grammar::AnerisParser;
 
 class NotationReader : Reader<NotationReader, Notation> {
  public:
-  NotationReader(Forest& forest, OpenModule open, Scope outer)
-      : Reader(forest, std::move(outer)), open_(open) {}
+  NotationReader(Forest& forest, Library library, Scope outer)
+      : Reader(forest, library, std::move(outer)) {}
 
-  Module file(Notation::FileContext* context) {
+  Module read(Notation::ProgramContext* context) {
+    return unbound_.during([&] { return program(context); });
+  }
+
+ private:
+  friend Reader;
+
+  Module program(Notation::ProgramContext* context) {
     for (auto* opening : context->opening()) {
-      build_.open(open_(spanOf(opening->IDENTIFIER())));
+      build_.open(library_.open(spanOf(opening->IDENTIFIER())));
     }
     if (context->expression() != nullptr) {
       return build_.finish(expressionThen(context->expression(), context->sequence()));
     }
     if (context->sequence() != nullptr) {
-      return build_.finish(letIn(context->binding(0), context->sequence()));
+      return build_.finish(letIn(context->definition(0), context->sequence()));
     }
-    for (auto* binding : context->binding()) {
+    for (auto* binding : context->definition()) {
       define(binding);
     }
     return build_.finish(nullptr);
   }
-
- private:
-  friend Reader;
-  static constexpr std::string_view kConstructors = "`inl`, `inr`, `None` or `Some`";
 
   const Term* expressionThen(Notation::ExpressionContext* first, Notation::SequenceContext* rest) {
     if (rest == nullptr) {
@@ -57,22 +60,31 @@ class NotationReader : Reader<NotationReader, Notation> {
     // As in Coq, (a, b, c) is ((a, b), c).
     std::optional<Pattern> whole;
     for (Pattern& part : patterns(context->pattern())) {
-      if (whole) {
-        Pattern pair{span};
-        pair.parts.push_back(std::move(*whole));
-        pair.parts.push_back(std::move(part));
-        whole = std::move(pair);
-      } else {
-        whole = std::move(part);
-      }
+      whole = whole ? Pattern::pair(span, std::move(*whole), std::move(part)) : std::move(part);
     }
-    return whole.value_or(Pattern{span});
+    return std::move(whole).value_or(Pattern{span});
   }
 
   static void checkParameters(std::span<const Pattern> /*parameters*/) {}
 
   static const Operator& infix(Span spelling, std::span<const Link> /*before*/) {
-    return *findOperator(notationOperators(), spelling.text());
+    const Operator* found = findOperator(notationOperators(), spelling.text());
+    if (found == nullptr) {
+      reject(spelling, fmt::format("AnerisLang has no `{}`; write {}", spelling.text(),
+                                   counterpartOf(spelling.text())));
+    }
+    return *found;
+  }
+
+  static std::string suggest(std::string_view name, std::vector<std::string> known) {
+    if (const std::string_view ours = counterpartOf(name); !ours.empty()) {
+      return fmt::format("; write {}", ours);
+    }
+    for (const Intrinsic& word : notationWords()) {
+      known.emplace_back(word.name);
+    }
+    known.insert(known.end(), grammarWords().begin(), grammarWords().end());
+    return didYouMean(name, known);
   }
 
   const Term* operand(Notation::OperandContext* context) {
@@ -93,11 +105,14 @@ class NotationReader : Reader<NotationReader, Notation> {
     if (context->function() != nullptr) {
       return function(context->function());
     }
-    return application(context->atom());
+    return application(context->operand_atom());
   }
 
   const Term* function(Notation::FunctionContext* context) {
     const std::vector<Pattern> written = patterns(context->pattern());
+    if (context->armArrow != nullptr) {
+      reject(spanOf(context->armArrow), "`=>` is for the arms of a match; a function has `->`");
+    }
     const bool recursive = context->recursive != nullptr;
     if (recursive && !written.front().parts.empty()) {
       reject(written.front().span, "a function needs a name here");
@@ -107,8 +122,8 @@ class NotationReader : Reader<NotationReader, Notation> {
                            [&] { return sequence(context->sequence()); });
   }
 
-  const Term* application(const std::vector<Notation::AtomContext*>& atoms) {
-    Notation::AtomContext* head = atoms.front();
+  const Term* application(const std::vector<Notation::Operand_atomContext*>& atoms) {
+    Notation::Operand_atomContext* head = atoms.front();
     const bool beforeString = atoms.size() > 1 && atoms[1]->STRING() != nullptr;
     const std::optional<Meaning> meaning = meaningOf(head, beforeString);
     const Term* function = meaning ? nullptr : unnamed(head);
@@ -121,7 +136,7 @@ class NotationReader : Reader<NotationReader, Notation> {
   }
 
   /// Nothing if the atom is not a name.
-  std::optional<Meaning> meaningOf(Notation::AtomContext* context, bool beforeString) {
+  std::optional<Meaning> meaningOf(Notation::Operand_atomContext* context, bool beforeString) {
     const Span name = spanOf(context);
     if (context->QUALIFIED_NAME() != nullptr) {
       return qualified(name);
@@ -135,24 +150,25 @@ class NotationReader : Reader<NotationReader, Notation> {
     if (word != nullptr && (word->form != Form::Start || beforeString || bound == nullptr)) {
       return word;
     }
-    if (bound == nullptr) {
-      build_.rejectUnbound(name, notationWords());
-    }
-    return *bound;
+    return bound != nullptr ? *bound : unbound(name);
   }
 
   Meaning qualified(Span name) {
     const std::size_t dot = name.begin + name.text().find('.');
     const Span module = name.file->span(name.begin, dot);
     const Span member = name.file->span(dot + 1, name.end);
-    const Meaning* meaning = open_(module).exports.find(Symbol(member.text()));
-    if (meaning == nullptr) {
-      reject(member, fmt::format("`{}` does not define `{}`", module.text(), member.text()));
+    const Scope& exports = library_.open(module).exports;
+    if (const Meaning* meaning = exports.find(Symbol(member.text()))) {
+      return *meaning;
     }
-    return *meaning;
+    unbound_.note(member, [&] {
+      return fmt::format("`{}` does not define `{}`{}", module.text(), member.text(),
+                         didYouMean(member.text(), namesOf(exports)));
+    });
+    return build_.standIn(member);
   }
 
-  const Term* unnamed(Notation::AtomContext* context) {
+  const Term* unnamed(Notation::Operand_atomContext* context) {
     const Span span = spanOf(context);
     if (context->INTEGER() != nullptr) {
       return build_.integer(span, readInteger(span));
@@ -161,7 +177,7 @@ class NotationReader : Reader<NotationReader, Notation> {
       return build_.string(span, readString(span));
     }
     if (context->bang != nullptr) {
-      return build_.make(Form::Load, span, {application({context->atom()})});
+      return build_.make(Form::Load, span, {application({context->operand_atom()})});
     }
     if (context->sequence() == nullptr) {
       return build_.make(Form::Unit, span);
@@ -180,18 +196,17 @@ class NotationReader : Reader<NotationReader, Notation> {
   Arm matchArm(Notation::MatchArmContext* context) {
     const bool binds = context->pattern() != nullptr;
     const Pattern payload = binds ? pattern(context->pattern()) : Pattern{};
-    return arm(spanOf(context->IDENTIFIER()), notationWords(), binds ? &payload : nullptr,
+    return arm(spanOf(context->getStart()), notationWords(), binds ? &payload : nullptr,
                context->sequence());
   }
-
-  OpenModule open_;
 };
 
 }  // namespace
 
-Module parseNotation(const SourceFile& file, Forest& forest, OpenModule open, Scope outer) {
+Module parseNotation(const SourceFile& file, Forest& forest, Library library, Scope outer) {
   Parse<WithoutComments<grammar::AnerisLexer, StringsInComments::Ignored>, Notation> parse(file);
-  return NotationReader(forest, open, std::move(outer)).file(parse(&Notation::file));
+  return NotationReader(forest, library, std::move(outer))
+      .read(parse(&Notation::program, greedy()));
 }
 
 }  // namespace semlab::aneris

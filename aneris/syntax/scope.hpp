@@ -12,7 +12,15 @@ namespace semlab::aneris {
 
 /// What a name stands for.
 using Meaning = std::variant<const Binder*, const Definition*, const Intrinsic*>;
+/// The names that are visible somewhere.
 using Scope = Environment<Meaning>;
+
+/// For suggestions.
+inline std::vector<std::string> namesOf(const Scope& scope) {
+  std::vector<std::string> names;
+  scope.forEach([&](Symbol name, const Meaning&) { names.push_back(name.text()); });
+  return names;
+}
 
 /// A file that has been read: a module, or a program if it has a body.
 struct Module {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace semlab::aneris {
 namespace {
@@ -68,6 +69,22 @@ constexpr auto kNotationOperators = std::to_array<Operator>({
     {",", Level::Tuple, Form::Pair},
     {"<-", Level::Assignment, Form::Store},
     {"←", Level::Assignment, Form::Store},
+});
+
+constexpr auto kCounterparts = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {":=", "`<-`"},
+    {"==", "`=`"},
+    {"!=", "`<>`"},
+    {"/", "`quot`"},
+    {"%", "`rem`"},
+    {"mod", "`rem`"},
+    {"not", "`~`"},
+    {"and", "`&&`, or another `let`"},
+    {"or", "`||`"},
+    {"InjL", "`inl`"},
+    {"InjR", "`inr`"},
+    {"while", "a recursive function"},
+    {"for", "a recursive function"},
 });
 
 constexpr auto kOcamlWords = std::to_array<Intrinsic>({
@@ -137,6 +154,7 @@ std::size_t Intrinsic::arity() const {
 }
 
 std::span<const Intrinsic> notationWords() { return kNotationWords; }
+std::span<const std::string_view> grammarWords() { return kGrammarWords; }
 std::span<const Operator> notationOperators() { return kNotationOperators; }
 std::span<const Intrinsic> ocamlWords() { return kOcamlWords; }
 std::span<const Operator> ocamlOperators() { return kOcamlOperators; }
@@ -150,6 +168,15 @@ const Intrinsic* findWord(std::span<const Intrinsic> words, std::string_view nam
 const Operator* findOperator(std::span<const Operator> operators, std::string_view spelling) {
   const auto found = std::ranges::find(operators, spelling, &Operator::spelling);
   return found == operators.end() ? nullptr : &*found;
+}
+
+std::string_view counterpartOf(std::string_view foreign) {
+  for (const auto& [theirs, ours] : kCounterparts) {
+    if (theirs == foreign) {
+      return ours;
+    }
+  }
+  return {};
 }
 
 bool isReserved(std::string_view name) {

@@ -30,6 +30,7 @@ struct Intrinsic {
   Expansion expansion = Expansion::Direct;
 
   std::size_t arity() const;
+  bool isConstructor() const { return form == Form::Inl || form == Form::Inr; }
 };
 
 /// An infix operator of one of the two syntaxes.
@@ -42,6 +43,8 @@ struct Operator {
 
 /// The keywords of the paper's notation.
 std::span<const Intrinsic> notationWords();
+/// Those of its keywords that the grammar knows.
+std::span<const std::string_view> grammarWords();
 std::span<const Operator> notationOperators();
 /// What OCaml code may use without opening anything.
 std::span<const Intrinsic> ocamlWords();
@@ -52,6 +55,8 @@ std::span<const Intrinsic> astWords();
 /// Null if there is none.
 const Intrinsic* findWord(std::span<const Intrinsic> words, std::string_view name);
 const Operator* findOperator(std::span<const Operator> operators, std::string_view spelling);
+/// What the paper's notation has in the place of another language's word or operator, or nothing.
+std::string_view counterpartOf(std::string_view foreign);
 /// Whether the paper's notation forbids `name` as a variable.
 bool isReserved(std::string_view name);
 

@@ -3,61 +3,65 @@
 // Operators form a flat list, to which the reader applies precedence. Keywords that stand like
 // functions (fst, inl, ref, sendto, start, ...) are identifiers here, and the reader counts their
 // operands. Where a construct could end or go on, it goes on, as in OCaml.
+// Messages quote a rule's name up to its underscore.
 // Blanks and comments are skipped before the lexer sees them (aneris/syntax/comments.hpp).
 grammar Aneris;
 
-file
-    : opening* (binding (binding* | 'in' sequence) | expression (';' sequence?)?)? EOF
+program
+    : opening* (definition (definition* | 'in' sequence) | expression (';' sequence?)?)? EOF
     ;
 
 opening : 'open' '!'? IDENTIFIER ;
 
-binding : 'let' recursive='rec'? pattern+ '=' sequence ;
+definition : 'let' recursive='rec'? pattern+ '=' sequence ;
 
 pattern : IDENTIFIER | '_' | '(' (pattern (',' pattern)*)? ')' ;
 
-sequence : statement (';' statement)* ';'? ;
+sequence : expression_statement (';' expression_statement)* ';'? ;
 
-statement : (binding 'in')* expression ;
+expression_statement : (definition 'in')* expression ;
 
-expression : operand (infixOperator rightOperand)* ;
+expression : operand (infixOperator expression_right)* ;
 
-rightOperand : operand | letExpression ;
+expression_right : operand | expression_let ;
 
-branch : expression | letExpression ;
+expression_branch : expression | expression_let ;
 
-letExpression : binding 'in' sequence ;
+expression_let : definition 'in' sequence ;
 
-operand : prefixOperator* (atom+ | conditional | function) ;
+operand : prefixOperator* (operand_atom+ | conditional | function) ;
 
-conditional : 'if' sequence 'then' branch ('else' branch)? ;
+conditional : 'if' sequence 'then' expression_branch ('else' expression_branch)? ;
 
 function
-    : ('fun' | 'λ') pattern+ ('->' | '→' | '.') sequence
+    : ('fun' | 'λ') pattern+ ('->' | '→' | '.' | armArrow='=>') sequence
     | recursive='rec' pattern pattern+ '=' sequence
     ;
 
-atom
+operand_atom
     : IDENTIFIER
     | QUALIFIED_NAME
     | INTEGER
     | STRING
-    | bang='!' atom
+    | bang='!' operand_atom
     | '(' sequence? ')'
     | fork='fork' '{' sequence '}'
     | 'match' sequence 'with' '|'? matchArm '|' matchArm 'end'
     ;
 
-matchArm : IDENTIFIER pattern? ('=>' | '⇒' | '->' | '→') sequence ;
+// Only a constructor is right here; the reader says so of the others.
+matchArm : (IDENTIFIER | INTEGER | STRING | '_') pattern? ('=>' | '⇒' | '->' | '→') sequence ;
 
 prefixOperator : '-' | '−' | '~' | '∼' | '¬' ;
 
 infixOperator
     : '*' | '∗' | 'quot' | 'rem' | '+' | '-' | '−' | '++' | '<<' | '≪' | '>>' | '≫' | '^'
     | '=' | '<>' | '≠' | '<' | '<=' | '≤' | '>' | '>=' | '≥' | '&' | '|' | '&&' | '||'
-    | ',' | '<-' | '←'
+    | ',' | '<-' | '←' | FOREIGN_OPERATOR
     ;
 
+// Those of other languages, for which the reader names ours.
+FOREIGN_OPERATOR : ':=' | '==' | '!=' | '/' | '%' ;
 QUALIFIED_NAME : [A-Z] NAME_PART* '.' [a-z_] NAME_PART* ;
 IDENTIFIER : LETTER NAME_PART* ;
 INTEGER : [0-9]+ ;

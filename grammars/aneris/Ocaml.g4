@@ -3,12 +3,13 @@
 // It is a little wider than the subset, so that the reader can name what lies outside it. Types and
 // the operand of `unsafe` have no meaning and are skipped. Operators form a flat list, to which the
 // reader applies precedence. Where a construct could end or go on, it goes on.
+// Messages quote a rule's name up to its underscore.
 // Blanks and comments are skipped before the lexer sees them (aneris/syntax/comments.hpp).
 grammar Ocaml;
 
-file : item* EOF ;
+definition_list : item* EOF ;
 
-item : opening | binding | typeDeclaration | attribute | ';;' ;
+item : opening | definition | typeDeclaration | attribute | ';;' ;
 
 opening : 'open' '!'? MODULE_NAME ;
 
@@ -16,7 +17,7 @@ typeDeclaration : 'type' ~('let' | 'open' | 'type' | '[@@@' | ';;' | UNSUPPORTED
 
 attribute : ('[@' | '[@@' | '[@@@') ~']'* ']' ;
 
-binding : 'let' recursive='rec'? pattern+ annotation? '=' sequence ;
+definition : 'let' recursive='rec'? pattern+ annotation? '=' sequence ;
 
 pattern : (IDENTIFIER | '_' | '(' (pattern (',' pattern)* annotation?)? ')') attribute* ;
 
@@ -26,35 +27,35 @@ type : (IDENTIFIER | MODULE_NAME | TYPE_VARIABLE | '_' | '.' | '*' | '->' | 'as'
 
 typeGroup : '(' type (',' type)* ')' ;
 
-sequence : statement (';' statement)* ';'? ;
+sequence : expression_statement (';' expression_statement)* ';'? ;
 
-statement : (binding 'in')* expression ;
+expression_statement : (definition 'in')* expression ;
 
-expression : operand (infixOperator rightOperand)* ;
+expression : operand (infixOperator expression_right)* ;
 
-rightOperand : operand | letExpression ;
+expression_right : operand | expression_let ;
 
-branch : expression | letExpression ;
+expression_branch : expression | expression_let ;
 
-letExpression : binding 'in' sequence ;
+expression_let : definition 'in' sequence ;
 
-operand : minus+='-'* (application | conditional | function | matching | unsafeCode) ;
+operand : minus+='-'* (application | conditional | function | expression_match | unsafeCode) ;
 
 application : argument+ metavariable? ;
 
 metavariable : '[@' ~']'* ']' ;
 
-argument : bangs+='!'* atom ('.' IDENTIFIER)* ;
+argument : bangs+='!'* operand_atom ('.' IDENTIFIER)* ;
 
-conditional : 'if' sequence 'then' branch ('else' branch)? ;
+conditional : 'if' sequence 'then' expression_branch ('else' expression_branch)? ;
 
 function : 'fun' pattern+ '->' sequence ;
 
-matching : 'match' sequence 'with' '|'? matchArm ('|' matchArm)* ;
+expression_match : 'match' sequence 'with' '|'? matchArm ('|' matchArm)* ;
 
-matchArm : (MODULE_NAME pattern? | pattern) '->' sequence ;
+matchArm : (MODULE_NAME pattern? | pattern | INTEGER | STRING) '->' sequence ;
 
-atom
+operand_atom
     : IDENTIFIER
     | MODULE_NAME
     | INTEGER
@@ -66,13 +67,13 @@ atom
     | '{' recordField (';' recordField)* ';'? '}'
     ;
 
-recordField : IDENTIFIER '=' branch ;
+recordField : IDENTIFIER '=' expression_branch ;
 
-unsafeCode : 'unsafe' (IDENTIFIER | anyCode) ;
+unsafeCode : 'unsafe' (IDENTIFIER | operand_unread) ;
 
-anyCode
-    : '(' (anyCode | ~('(' | ')' | 'begin' | 'end'))* ')'
-    | 'begin' (anyCode | ~('(' | ')' | 'begin' | 'end'))* 'end'
+operand_unread
+    : '(' (operand_unread | ~('(' | ')' | 'begin' | 'end'))* ')'
+    | 'begin' (operand_unread | ~('(' | ')' | 'begin' | 'end'))* 'end'
     ;
 
 infixOperator
