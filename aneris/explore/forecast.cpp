@@ -13,7 +13,8 @@ namespace {
 constexpr std::uint64_t kMany = 64;
 constexpr std::size_t kMaxPointsSearched = 1000;
 constexpr std::size_t kMaxKinds = 128;
-constexpr std::uint64_t kWorkOfTransaction = 40;
+/// Running the program's code costs as much as following so many known moves.
+constexpr std::size_t kWorkOfNewState = 40;
 
 std::uint64_t saturated(std::uint64_t count) { return std::min(count, kMany); }
 
@@ -24,6 +25,85 @@ struct Point {
   std::uint64_t sent = 0;
 
   auto operator<=>(const Point&) const = default;
+};
+
+/// Runs one node on every sequence of messages from a supply.
+class Rehearsal {
+ public:
+  Rehearsal(NodeGraph& nodes, NodeId node, const Forecast::Mail& supply, Budget& budget)
+      : nodes_(nodes), node_(node), kinds_(supply.kinds), count_(supply.count), budget_(budget) {
+    std::ranges::sort(kinds_, [&](MessageId a, MessageId b) { return nodes.precedes(a, b); });
+  }
+
+  /// The states from `firstNew` on were unknown before this batch.
+  Forecast::Outlook from(LocalId state, LocalId firstNew) {
+    predictable_ = kinds_.size() <= kMaxKinds;
+    reach({state, count_, 0});
+    while (!open_.empty() && predictable_ && seen_.size() <= kMaxPointsSearched) {
+      const Point point = open_.back();
+      open_.pop_back();
+      leave(point);
+    }
+    const bool known = open_.empty() && predictable_;
+    return {known ? std::optional(std::move(output_)) : std::nullopt,
+            movesFollowed_ + (statesSeenFrom(firstNew) * kWorkOfNewState)};
+  }
+
+ private:
+  void reach(Point point) {
+    if (seen_.insert(point).second) {
+      open_.push_back(point);
+    }
+  }
+
+  void leave(Point point) {
+    const Offers& offers = nodes_.offers(node_, point.state, budget_);
+    follow(offers.spontaneous, point);
+    if (point.supplyLeft == 0) {
+      return;
+    }
+    point.supplyLeft -= point.supplyLeft == kMany ? 0 : 1;
+    for (const MessageId message : kinds_) {
+      if (offers.listensFor(nodes_.letter(message))) {
+        follow(nodes_.onMessage(node_, point.state, message, budget_), point);
+      }
+    }
+  }
+
+  void follow(std::span<const Transition> moves, Point from) {
+    movesFollowed_ += moves.size();
+    for (const Transition& move : moves) {
+      predictable_ = predictable_ && move.settled && move.started.empty();
+      const Point to{move.target, from.supplyLeft, saturated(from.sent + move.sent.size())};
+      output_.count = std::max(output_.count, to.sent);
+      for (const MessageId message : move.sent) {
+        output_.include(message);
+      }
+      // A move that fails ends the whole search if it is ever taken, so nothing follows it.
+      if (!move.failure) {
+        reach(to);
+      }
+    }
+  }
+
+  std::size_t statesSeenFrom(LocalId first) const {
+    std::size_t count = 0;
+    for (auto point = seen_.lower_bound({first}); point != seen_.end(); ++count) {
+      point = seen_.lower_bound({point->state + 1});
+    }
+    return count;
+  }
+
+  NodeGraph& nodes_;
+  NodeId node_;
+  std::vector<MessageId> kinds_;
+  std::uint64_t count_;
+  Budget& budget_;
+  std::set<Point> seen_;
+  std::vector<Point> open_;
+  Forecast::Mail output_;
+  bool predictable_ = true;
+  std::size_t movesFollowed_ = 0;
 };
 
 }  // namespace
@@ -37,8 +117,18 @@ bool Forecast::Mail::include(MessageId message) {
   return true;
 }
 
+void Forecast::beginBatch() {
+  for (; shared_.oldOutlooks < shared_.outlooks.size(); ++shared_.oldOutlooks) {
+    allowance_.spendOverall(shared_.outlooks[shared_.oldOutlooks].work);
+  }
+  shared_.oldStates.resize(nodes_.nodeCount());
+  for (NodeId node = 0; node < nodes_.nodeCount(); ++node) {
+    shared_.oldStates[node] = nodes_.stateCount(node);
+  }
+}
+
 bool Forecast::mayGetMail(const GlobalState& state, NodeId waiting, Budget& budget) {
-  const NodeGraph::Vertex& frozen = nodes_.vertex(waiting, state.nodes[waiting]);
+  const Offers& frozen = nodes_.offers(waiting, state.nodes[waiting], budget);
   const auto awaited = [&](MessageId message) { return frozen.listensFor(nodes_.letter(message)); };
   supplyFrom(state);
   std::vector<const Mail*> outputs(state.nodes.size());
@@ -72,7 +162,7 @@ void Forecast::supplyFrom(const GlobalState& state) {
       supply.count = saturated(supply.count + (copies.count * (copies.spare + std::uint64_t{1})));
     }
   }
-  work_ += 1 + (state.soup.size() / 4);
+  allowance_.spend(1 + (state.soup.size() / 4));
 }
 
 void Forecast::distribute(const Mail& output, const Mail* before) {
@@ -101,7 +191,7 @@ void Forecast::distribute(const Mail& output, const Mail* before) {
 
 const std::optional<Forecast::Mail>& Forecast::outputOf(NodeId node, LocalId state,
                                                         const Mail& supply, Budget& budget) {
-  ++work_;
+  allowance_.spend(1);
   key_.clear();
   for (const std::uint64_t number : {std::uint64_t{node}, std::uint64_t{state}, supply.count}) {
     packNumber(key_, number);
@@ -109,52 +199,16 @@ const std::optional<Forecast::Mail>& Forecast::outputOf(NodeId node, LocalId sta
   for (const MessageId message : supply.kinds) {
     packNumber(key_, message);
   }
-  if (const auto known = outputs_.find(key_); known != outputs_.end()) {
-    return known->second;
+  std::optional<std::uint32_t> id = shared_.outlooks.find(key_);
+  if (!id) {
+    Outlook found = Rehearsal(nodes_, node, supply, budget).from(state, shared_.oldStates[node]);
+    id = shared_.outlooks.intern(key_, [&] { return std::move(found); });
   }
-  const std::uint64_t transactions = nodes_.transactions();
-  std::optional<Mail> output = search(node, state, supply, budget);
-  work_ += (nodes_.transactions() - transactions) * kWorkOfTransaction;
-  return outputs_[key_] = std::move(output);
-}
-
-std::optional<Forecast::Mail> Forecast::search(NodeId node, LocalId state, const Mail& supply,
-                                               Budget& budget) {
-  Mail output;
-  bool predictable = supply.kinds.size() <= kMaxKinds;
-  std::set<Point> seen{{state, supply.count, 0}};
-  std::vector<Point> open(seen.begin(), seen.end());
-  // A move that fails ends the whole search if it is ever taken, so nothing follows it here.
-  const auto follow = [&](std::span<const Transition> moves, Point from) {
-    for (const Transition& move : moves) {
-      ++work_;
-      predictable = predictable && move.settled && move.started.empty();
-      const Point to{move.target, from.supplyLeft, saturated(from.sent + move.sent.size())};
-      output.count = std::max(output.count, to.sent);
-      for (const MessageId message : move.sent) {
-        output.include(message);
-      }
-      if (!move.failure && seen.insert(to).second) {
-        open.push_back(to);
-      }
-    }
-  };
-  while (!open.empty() && predictable && seen.size() <= kMaxPointsSearched) {
-    Point point = open.back();
-    open.pop_back();
-    const NodeGraph::Vertex& vertex = nodes_.expand(node, point.state, budget);
-    follow(vertex.spontaneous, point);
-    if (point.supplyLeft == 0) {
-      continue;
-    }
-    point.supplyLeft -= point.supplyLeft == kMany ? 0 : 1;
-    for (const MessageId message : supply.kinds) {
-      if (vertex.listensFor(nodes_.letter(message))) {
-        follow(nodes_.onMessage(node, point.state, message, budget), point);
-      }
-    }
+  const Outlook& outlook = shared_.outlooks[*id];
+  if (*id >= shared_.oldOutlooks && paidInBlock_.insert(*id).second) {
+    allowance_.spendInBlock(outlook.work);
   }
-  return open.empty() && predictable ? std::optional(std::move(output)) : std::nullopt;
+  return outlook.output;
 }
 
 }  // namespace semlab::aneris

@@ -5,6 +5,8 @@
 namespace semlab::aneris {
 namespace {
 
+constexpr std::uint64_t kWorkBetweenLooks = 16;
+
 /// The bound and empty socket at which `thread` is about to receive, or null.
 const Socket* awaitedSocket(const Thread& thread, const NodeState& node) {
   if (!thread.atEffect() || thread.redex().form != Form::ReceiveFrom ||
@@ -17,106 +19,110 @@ const Socket* awaitedSocket(const Thread& thread, const NodeState& node) {
 
 }  // namespace
 
-bool NodeGraph::Vertex::listensFor(const Letter& letter) const {
+bool Offers::listensFor(const Letter& letter) const {
   return std::ranges::find(listening, letter.message.destination.word()) != listening.end();
 }
 
-NodeGraph::NodeGraph(const Setup& setup, Pace pace)
-    : setup_(setup), pace_(pace), nodes_(setup.code.nodeCount()) {}
+// The first state is kNotStarted, under a key that is no snapshot.
+NodeGraph::Automaton::Automaton() {
+  vertices.intern("", [] { return Vertex(); });
+}
 
 LocalId NodeGraph::intern(LocalState state) {
-  Automaton& automaton = nodes_[state.node.id];
+  Automaton& automaton = shared_.nodes[state.node.id];
   const bool hasThreads = !state.threads.empty();
-  const auto [entry, fresh] = automaton.numbers.try_emplace(
-      snapshots_.take(std::move(state)), static_cast<LocalId>(automaton.vertices.size()));
-  if (fresh) {
-    automaton.vertices.push_back({&entry->first, snapshots_.resultOf(entry->first), hasThreads});
-  }
-  return entry->second;
+  const std::string snapshot = snapshots_.take(std::move(state));
+  return automaton.vertices.intern(
+      snapshot, [&] { return Vertex{snapshots_.resultOf(snapshot), hasThreads}; });
 }
 
 MessageId NodeGraph::intern(const Message& message) {
-  Message pooled = snapshots_.intern(message);
-  const auto [entry, fresh] =
-      messageIds_.try_emplace({pooled.source.word(), pooled.destination.word(), pooled.text.word()},
-                              static_cast<MessageId>(letters_.size()));
-  if (fresh) {
-    const std::optional<NodeId> addressee = setup_.code.nodeAt(pooled.destination.first().text());
-    letters_.push_back({std::move(pooled), addressee});
-  }
-  return entry->second;
+  return shared_.letters.intern(message.key(), [&] {
+    return Letter{snapshots_.intern(message),
+                  setup_.code.nodeAt(message.destination.first().text())};
+  });
 }
 
 LocalState NodeGraph::restore(NodeId node, LocalId state) const {
-  return snapshots_.restore(*vertex(node, state).snapshot);
+  return snapshots_.restore(shared_.nodes[node].vertices.key(state));
 }
 
-const NodeGraph::Vertex& NodeGraph::expand(NodeId node, LocalId state, Budget& budget) {
-  Vertex& vertex = nodes_[node].vertices[state];
-  if (vertex.expanded || !vertex.hasThreads) {
-    return vertex;
+bool NodeGraph::precedes(MessageId first, MessageId second) const {
+  return std::pair(letter(first).addressee, shared_.letters.key(first)) <
+         std::pair(letter(second).addressee, shared_.letters.key(second));
+}
+
+const Offers& NodeGraph::remember(NodeId node, LocalId state, Budget& budget) {
+  auto found = std::make_unique<const Offers>(findOffers(node, state, budget));
+  const Offers* rival = nullptr;
+  const bool first = vertex(node, state).offers.compare_exchange_strong(rival, found.get());
+  return first ? *found.release() : *rival;
+}
+
+Offers NodeGraph::findOffers(NodeId node, LocalId state, Budget& budget) {
+  Offers offers;
+  if (!vertex(node, state).hasThreads) {
+    return offers;
   }
   const LocalState local = restore(node, state);
-  std::vector<Transition> moves;
-  vertex.listening.clear();
   for (std::uint32_t thread = 0; thread < local.threads.size(); ++thread) {
     const Socket* awaited = awaitedSocket(local.threads[thread].thread(), local.node);
     if (awaited != nullptr && pace_ == Pace::Transaction) {
-      vertex.listening.push_back(awaited->address->word());
+      offers.listening.push_back(awaited->address->word());
     }
     if (awaited == nullptr || !awaited->blocking) {
-      addMoves(local, thread, kNoMessage, moves, budget);
+      addMoves(local, thread, kNoMessage, offers.spontaneous, budget);
     }
   }
   for (const Socket& socket : local.node.sockets) {
     if (socket.address && pace_ == Pace::SingleStep) {
-      vertex.listening.push_back(socket.address->word());
+      offers.listening.push_back(socket.address->word());
     }
   }
   // A move that changes nothing, such as a failed attempt at a lock, is no move.
-  std::erase_if(moves, [&](const Transition& move) {
+  std::erase_if(offers.spontaneous, [&](const Transition& move) {
     return move.target == state && move.sent.empty() && !move.narrowedDraw;
   });
-  vertex.spontaneous = std::move(moves);
-  vertex.expanded = true;
-  return vertex;
+  return offers;
 }
 
 std::span<const Transition> NodeGraph::onMessage(NodeId node, LocalId state, MessageId id,
                                                  Budget& budget) {
-  auto& known = nodes_[node].onMessage;
-  const std::uint64_t key = (std::uint64_t{state} << 32U) | id;
-  if (const auto found = known.find(key); found != known.end()) {
-    return found->second;
+  SharedSet<Response>& responses = shared_.nodes[node].responses;
+  const std::uint64_t hash = hashCombine(state, id);
+  const auto matches = [&](const Response& known) {
+    return known.state == state && known.message == id;
+  };
+  if (const auto known = responses.find(hash, matches)) {
+    return responses[*known].moves;
   }
+  Response found{state, id, findResponse(node, state, id, budget)};
+  return responses[responses.intern(hash, matches, [&] { return std::move(found); })].moves;
+}
+
+std::vector<Transition> NodeGraph::findResponse(NodeId node, LocalId state, MessageId id,
+                                                Budget& budget) {
   LocalState local = restore(node, state);
-  const Message& message = letters_[id].message;
+  const Message& message = letter(id).message;
   const Socket* target = local.node.socketAt(message.destination);
   std::vector<Transition> moves;
   if (pace_ == Pace::SingleStep) {
     local.node.sockets[target - local.node.sockets.data()].buffer.push_back(message);
     moves.push_back({.input = id, .target = intern(std::move(local))});
-  } else {
-    for (std::uint32_t thread = 0; thread < local.threads.size(); ++thread) {
-      if (awaitedSocket(local.threads[thread].thread(), local.node) == target) {
-        addMoves(local, thread, id, moves, budget);
-      }
+    return moves;
+  }
+  for (std::uint32_t thread = 0; thread < local.threads.size(); ++thread) {
+    if (awaitedSocket(local.threads[thread].thread(), local.node) == target) {
+      addMoves(local, thread, id, moves, budget);
     }
   }
-  return known[key] = std::move(moves);
-}
-
-void NodeGraph::forget(NodeId node, LocalId state) {
-  Vertex& vertex = nodes_[node].vertices[state];
-  vertex.spontaneous = std::vector<Transition>();
-  vertex.expanded = false;
+  return moves;
 }
 
 Deeds NodeGraph::repeat(const LocalState& state, const Transition& transition, Budget& budget) {
-  ++transactions_;
   Opening opening{transition.thread, std::nullopt, transition.draw};
   if (transition.input != kNoMessage) {
-    opening.delivered = letters_[transition.input].message;
+    opening.delivered = letter(transition.input).message;
   }
   return transact(state, opening, pace_, setup_, snapshots_.liveness(), budget);
 }
@@ -125,14 +131,17 @@ void NodeGraph::addMoves(const LocalState& state, std::uint32_t thread, MessageI
                          std::vector<Transition>& moves, Budget& budget) {
   for (std::uint64_t draw = 0, draws = 1; draw < draws; ++draw) {
     Transition move{.thread = thread, .input = input, .draw = static_cast<std::uint32_t>(draw)};
+    // Each has all the fuel, or a limit would depend on which of them are remembered already.
+    budget.refuel(budget.limits().fuel);
+    pay(budget);
     Deeds deeds = repeat(state, move, budget);
     draws = std::max(draws, deeds.draws);
-    record(std::move(deeds), move);
+    record(std::move(deeds), move, budget);
     moves.push_back(std::move(move));
   }
 }
 
-void NodeGraph::record(Deeds deeds, Transition& transition) {
+void NodeGraph::record(Deeds deeds, Transition& transition, Budget& budget) {
   transition.settled = deeds.settled;
   transition.narrowedDraw = deeds.narrowedDraw;
   if (deeds.violation) {
@@ -141,6 +150,7 @@ void NodeGraph::record(Deeds deeds, Transition& transition) {
   }
   transition.target = intern(std::move(deeds.state));
   for (const Message& message : deeds.sent) {
+    pay(budget);
     transition.sent.push_back(intern(message));
   }
   for (Thread& first : deeds.started) {
@@ -150,6 +160,12 @@ void NodeGraph::record(Deeds deeds, Transition& transition) {
     }
     const NodeId node = born.node.id;
     transition.started.push_back({node, intern(std::move(born))});
+  }
+}
+
+void NodeGraph::pay(Budget& budget) {
+  if (++work_ % kWorkBetweenLooks == 0) {
+    budget.poll();
   }
 }
 

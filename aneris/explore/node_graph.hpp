@@ -1,14 +1,10 @@
 #pragma once
 
-#include <array>
+#include <atomic>
 #include <cstdint>
-#include <deque>
-#include <map>
 #include <memory>
 #include <optional>
 #include <span>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "aneris/explore/transaction.hpp"
@@ -19,6 +15,7 @@ namespace semlab::aneris {
 using LocalId = std::uint32_t;
 inline constexpr LocalId kNotStarted = 0;
 
+/// A message by its source, destination and text.
 using MessageId = std::uint32_t;
 inline constexpr MessageId kNoMessage = UINT32_MAX;
 
@@ -48,66 +45,100 @@ struct Transition {
   std::unique_ptr<Diagnostic> failure;
 };
 
+/// What a node can do in one of its states.
+struct Offers {
+  std::vector<Transition> spontaneous;  ///< The moves that need no message.
+  /// The addresses at which a message would give a move, as words.
+  std::vector<std::uint64_t> listening;
+
+  bool listensFor(const Letter& letter) const;
+};
+
 /// The behaviour of each node by itself, as an automaton that takes and gives messages. It is
 /// worked out as far as it is asked for and then remembered, so the program's code runs once for
 /// each state of a node, in however many states of the system that occurs.
 ///
 /// At the pace of transactions there are no buffers: a message is delivered just as it is received.
 /// Deliveries can come in any order and arbitrarily late, so a buffer adds no behaviour.
+///
+/// Each thread of a search has its own NodeGraph over the one set of automata. States and messages
+/// are numbered by whichever thread meets them first, so their numbers must decide no order.
 class NodeGraph {
  public:
   struct Vertex {
-    const std::string* snapshot = nullptr;
+    ~Vertex() { delete offers.load(); }
+
     std::optional<Value> result;
     bool hasThreads = false;
-    bool expanded = false;
-    /// The moves that need no message.
-    std::vector<Transition> spontaneous;
-    /// The addresses at which a message would give a move, as words.
-    std::vector<std::uint64_t> listening;
-
-    bool listensFor(const Letter& letter) const;
+    mutable std::atomic<const Offers*> offers = nullptr;  ///< Set by the first to find them.
   };
 
-  NodeGraph(const Setup& setup, Pace pace);
+  /// The moves of a state on a message.
+  struct Response {
+    LocalId state = kNotStarted;
+    MessageId message = kNoMessage;
+    std::vector<Transition> moves;
+  };
+
+  struct Automaton {
+    Automaton();
+
+    InternTable<Vertex> vertices;  ///< By snapshot.
+    SharedSet<Response> responses;
+  };
+
+  struct Shared {
+    explicit Shared(std::size_t nodeCount) : nodes(nodeCount) {}
+
+    Snapshots::Shared snapshots;
+    InternTable<Letter> letters;  ///< By `Message::key`.
+    std::vector<Automaton> nodes;
+  };
+
+  NodeGraph(const Setup& setup, Pace pace, Shared& shared)
+      : setup_(setup), pace_(pace), shared_(shared), snapshots_(shared.snapshots) {}
 
   LocalId intern(LocalState state);
   MessageId intern(const Message& message);
   LocalState restore(NodeId node, LocalId state) const;
-  const Letter& letter(MessageId id) const { return letters_[id]; }
 
-  /// Without its moves, unless `expand` has found them.
-  const Vertex& vertex(NodeId node, LocalId state) const { return nodes_[node].vertices[state]; }
-  const Vertex& expand(NodeId node, LocalId state, Budget& budget);
+  std::size_t nodeCount() const { return shared_.nodes.size(); }
+  /// How many states of `node` have been met.
+  LocalId stateCount(NodeId node) const { return shared_.nodes[node].vertices.size(); }
+  const Vertex& vertex(NodeId node, LocalId state) const {
+    return shared_.nodes[node].vertices[state];
+  }
+  const Letter& letter(MessageId id) const { return shared_.letters[id]; }
+  /// Orders messages by their addressees, and then by what they say.
+  bool precedes(MessageId first, MessageId second) const;
+
+  const Offers& offers(NodeId node, LocalId state, Budget& budget) {
+    const Offers* known = vertex(node, state).offers.load(std::memory_order_acquire);
+    return known != nullptr ? *known : remember(node, state, budget);
+  }
+  /// Works them out without remembering them, for a state that will not be asked for again.
+  Offers findOffers(NodeId node, LocalId state, Budget& budget);
   /// The moves on a message for which the state listens.
   std::span<const Transition> onMessage(NodeId node, LocalId state, MessageId id, Budget& budget);
-  /// Frees the spontaneous moves of a state that is unlikely to be asked for again.
-  void forget(NodeId node, LocalId state);
 
   /// Runs the thread of `transition` again, on a state that differs at most in its thread numbers.
   Deeds repeat(const LocalState& state, const Transition& transition, Budget& budget);
-  /// How often the program's code has been run, as a measure of work.
-  std::uint64_t transactions() const { return transactions_; }
 
  private:
-  struct Automaton {
-    std::unordered_map<std::string, LocalId> numbers;
-    std::deque<Vertex> vertices = std::deque<Vertex>(kNotStarted + 1);
-    std::unordered_map<std::uint64_t, std::vector<Transition>> onMessage;
-  };
-
+  const Offers& remember(NodeId node, LocalId state, Budget& budget);
+  std::vector<Transition> findResponse(NodeId node, LocalId state, MessageId id, Budget& budget);
   /// Adds one transition for each result of `rand`.
   void addMoves(const LocalState& state, std::uint32_t thread, MessageId input,
                 std::vector<Transition>& moves, Budget& budget);
-  void record(Deeds deeds, Transition& transition);
+  void record(Deeds deeds, Transition& transition, Budget& budget);
+  /// For a transaction or a message, whose cost grows with its size and not with its steps.
+  void pay(Budget& budget);
 
   const Setup& setup_;
   Pace pace_;
+  Shared& shared_;
   Snapshots snapshots_;
-  std::vector<Automaton> nodes_;
-  std::map<std::array<std::uint64_t, 3>, MessageId> messageIds_;
-  std::deque<Letter> letters_;
-  std::uint64_t transactions_ = 0;
+  std::uint64_t work_ = 0;
 };
 
 }  // namespace semlab::aneris

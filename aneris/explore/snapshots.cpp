@@ -31,7 +31,7 @@ std::string Snapshots::take(LocalState state) {
   Renaming renaming(state.node);
   std::string threads;
   if (state.result) {
-    state.result = values_.intern(*state.result, renaming);
+    state.result = shared_.values.intern(*state.result, renaming);
   }
   for (Member& member : state.threads) {
     packNumber(threads, numberMember(member, renaming));
@@ -43,25 +43,25 @@ std::string Snapshots::take(LocalState state) {
 
 LocalState Snapshots::restore(std::string_view snapshot) const {
   Unpacker numbers(snapshot);
-  LocalState state = memories_[numbers.number()];
+  LocalState state = shared_.memories[numbers.number()];
   state.threads.reserve(snapshot.size());
   while (!numbers.done()) {
-    state.threads.emplace_back(threads_[numbers.number()]);
+    state.threads.emplace_back(shared_.threads[numbers.number()]);
   }
   return state;
 }
 
 const std::optional<Value>& Snapshots::resultOf(std::string_view snapshot) const {
-  return memories_[Unpacker(snapshot).number()].result;
+  return shared_.memories[Unpacker(snapshot).number()].result;
 }
 
 Message Snapshots::intern(const Message& message) {
-  return {values_.intern(message.source), values_.intern(message.destination),
-          values_.intern(message.text)};
+  return {shared_.values.intern(message.source), shared_.values.intern(message.destination),
+          shared_.values.intern(message.text)};
 }
 
 void Snapshots::pool(Value& value, Renaming& renaming) {
-  value = values_.intern(value, renaming);
+  value = shared_.values.intern(value, renaming);
   packNumber(key_, value.word());
 }
 
@@ -81,12 +81,13 @@ std::uint32_t Snapshots::numberMember(Member& member, Renaming& renaming) {
   for (const Value& name : pooled->names) {
     packNumber(key_, renaming.rename(name).index());
   }
-  if (const auto known = renamedThreads_.find(key_); known != renamedThreads_.end()) {
-    return known->second;
+  InternTable<std::uint32_t>& renamed = shared_.renamedThreads;
+  if (const auto known = renamed.find(key_)) {
+    return renamed[*known];
   }
-  std::string key = key_;
+  const std::string key = key_;
   const std::uint32_t number = numberThread(member.edit(), renaming);
-  renamedThreads_.emplace(std::move(key), number);
+  renamed.intern(key, [number] { return number; });
   return number;
 }
 
@@ -103,15 +104,12 @@ std::uint32_t Snapshots::numberThread(Thread& thread, Renaming& renaming) {
   for (Value& slot : std::span(thread.stack).first(thread.height)) {
     pool(slot, renaming);
   }
-  const auto [entry, fresh] =
-      threadNumbers_.try_emplace(key_, static_cast<std::uint32_t>(threads_.size()));
-  if (fresh) {
+  return shared_.threads.intern(key_, [&] {
     thread.trim();
     // A copy has no spare capacity.
-    threads_.push_back(
-        {thread, entry->second, namesIn(std::span(thread.stack).first(thread.height))});
-  }
-  return entry->second;
+    return PooledThread{thread, shared_.threads.size(),
+                        namesIn(std::span(thread.stack).first(thread.height))};
+  });
 }
 
 std::uint32_t Snapshots::numberMemory(LocalState& state, Renaming& renaming) {
@@ -132,25 +130,24 @@ std::uint32_t Snapshots::numberMemory(LocalState& state, Renaming& renaming) {
            renaming);
     }
     packNumber(key_, 0);  // No value has this word.
-    std::vector<Socket> abandoned = abandonedSockets(old, renaming);
-    for (const std::uint32_t index : renaming.sockets()) {
-      keepSocket(old.sockets[index], memory.node);
-    }
-    for (Socket& socket : abandoned) {
-      keepSocket(socket, memory.node);
-    }
+    keepSockets(old, renaming, memory.node);
   }
-  const auto [entry, fresh] =
-      memoryNumbers_.try_emplace(key_, static_cast<std::uint32_t>(memories_.size()));
-  if (fresh) {
-    memories_.push_back(memory);
+  return shared_.memories.intern(key_, [&] { return memory; });
+}
+
+void Snapshots::keepSockets(NodeState& old, const Renaming& renaming, NodeState& node) {
+  std::vector<Socket> abandoned = abandonedSockets(old, renaming);
+  for (const std::uint32_t index : renaming.sockets()) {
+    keepSocket(old.sockets[index], node);
   }
-  return entry->second;
+  for (Socket& socket : abandoned) {
+    keepSocket(socket, node);
+  }
 }
 
 void Snapshots::keepSocket(Socket& socket, NodeState& node) {
   if (socket.address) {
-    socket.address = values_.intern(*socket.address);
+    socket.address = shared_.values.intern(*socket.address);
   }
   packNumber(key_, socket.address ? socket.address->word() : 0);
   packNumber(key_, (socket.buffer.size() * 2) + (socket.blocking ? 1 : 0));

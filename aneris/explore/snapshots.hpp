@@ -1,16 +1,14 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <unordered_map>
-#include <vector>
 
 #include "aneris/explore/liveness.hpp"
 #include "aneris/explore/local_state.hpp"
 #include "aneris/explore/value_pool.hpp"
+#include "common/explore/intern_table.hpp"
 
 namespace semlab::aneris {
 
@@ -18,6 +16,17 @@ namespace semlab::aneris {
 /// dead variables, unreachable cells, and the numbers of their locations, handles and threads.
 class Snapshots {
  public:
+  /// The parts of all snapshots, each under a key that determines it.
+  struct Shared {
+    ValuePool values;
+    InternTable<PooledThread> threads;
+    InternTable<LocalState> memories;  ///< Without threads.
+    /// By the number of a thread and the new names of all that it holds.
+    InternTable<std::uint32_t> renamedThreads;
+  };
+
+  explicit Snapshots(Shared& shared) : shared_(shared) {}
+
   std::string take(LocalState state);
   LocalState restore(std::string_view snapshot) const;
   const std::optional<Value>& resultOf(std::string_view snapshot) const;
@@ -31,17 +40,11 @@ class Snapshots {
   std::uint32_t numberMember(Member& member, Renaming& renaming);
   std::uint32_t numberThread(Thread& thread, Renaming& renaming);
   std::uint32_t numberMemory(LocalState& state, Renaming& renaming);
+  void keepSockets(NodeState& old, const Renaming& renaming, NodeState& node);
   void keepSocket(Socket& socket, NodeState& node);
 
+  Shared& shared_;
   Liveness liveness_;
-  ValuePool values_;
-  std::deque<PooledThread> threads_;
-  std::deque<LocalState> memories_;  // Without threads.
-  // Each is found by a key that determines it.
-  std::unordered_map<std::string, std::uint32_t> threadNumbers_;
-  std::unordered_map<std::string, std::uint32_t> memoryNumbers_;
-  /// By the number of a thread and the new names of all that it holds.
-  std::unordered_map<std::string, std::uint32_t> renamedThreads_;
   std::string key_;
 };
 

@@ -12,16 +12,6 @@ namespace {
 
 using Network = Move::Network;
 
-void addCopy(std::vector<Copies>& soup, MessageId message, std::uint64_t spare) {
-  const auto key = std::pair(message, static_cast<std::uint32_t>(spare));
-  const auto keyOf = [](const Copies& copies) { return std::pair(copies.message, copies.spare); };
-  auto place = std::ranges::lower_bound(soup, key, {}, keyOf);
-  if (place == soup.end() || keyOf(*place) != key) {
-    place = soup.insert(place, {key.first, key.second});
-  }
-  ++place->count;
-}
-
 /// For display: the threads numbered in their order.
 LocalState renumbered(LocalState state) {
   std::uint32_t number = state.result ? 1 : 0;
@@ -66,10 +56,9 @@ void SystemGraph::unpack(State bytes, GlobalState& state) const {
     node = static_cast<LocalId>(numbers.number());
   }
   state.soup.clear();
-  for (MessageId message = 0; !numbers.done();) {
+  while (!numbers.done()) {
     const std::uint64_t head = numbers.number();
-    message += static_cast<MessageId>(head / 2);
-    Copies& copies = state.soup.emplace_back(Copies{message, 0, 1});
+    Copies& copies = state.soup.emplace_back(Copies{static_cast<MessageId>(head / 2), 0, 1});
     if (head % 2 != 0) {
       copies.spare = static_cast<std::uint32_t>(numbers.number());
       copies.count = static_cast<std::uint32_t>(numbers.number());
@@ -77,48 +66,53 @@ void SystemGraph::unpack(State bytes, GlobalState& state) const {
   }
 }
 
-// Most messages take one byte: the distance from the one before, and a bit for "there is more".
+// Most messages take one number: their own, with a bit for "there is more".
 void SystemGraph::pack(const GlobalState& state, std::string& bytes) {
   bytes.clear();
   for (const LocalId node : state.nodes) {
     packNumber(bytes, node);
   }
-  MessageId previous = 0;
   for (const Copies& copies : state.soup) {
     const bool plain = copies.spare == 0 && copies.count == 1;
-    packNumber(bytes, (std::uint64_t{copies.message - previous} * 2) + (plain ? 0 : 1));
+    packNumber(bytes, (std::uint64_t{copies.message} * 2) + (plain ? 0 : 1));
     if (!plain) {
       packNumber(bytes, copies.spare);
       packNumber(bytes, copies.count);
     }
-    previous = copies.message;
   }
 }
 
 void SystemGraph::listMoves(const GlobalState& state, std::vector<Move>& moves, Budget& budget) {
   moves.clear();
+  std::uint32_t copies = 0;
   for (NodeId node = 0; node < state.nodes.size(); ++node) {
-    for (const Transition& transition :
-         nodes_.expand(node, state.nodes[node], budget).spontaneous) {
+    const Offers& offers = offersOf(state, node, budget);
+    for (const Transition& transition : offers.spontaneous) {
       moves.push_back({node, Network::Nothing, 0, &transition});
     }
-  }
-  for (std::uint32_t copies = 0; copies < state.soup.size(); ++copies) {
-    listMovesOn(state, copies, moves, budget);
-  }
-  if (!std::ranges::is_sorted(moves, {}, &Move::node)) {
-    std::ranges::stable_sort(moves, {}, &Move::node);
+    for (; copies < state.soup.size(); ++copies) {
+      const Letter& letter = nodes_.letter(state.soup[copies].message);
+      if (letter.addressee > node) {
+        break;
+      }
+      if (offers.listensFor(letter)) {
+        listMovesOn(state, node, copies, moves, budget);
+      }
+    }
   }
 }
 
-void SystemGraph::listMovesOn(const GlobalState& state, std::uint32_t copies,
+const Offers& SystemGraph::offersOf(const GlobalState& state, NodeId node, Budget& budget) {
+  // Without a network, a state of the one node is a state of the system, and is expanded once.
+  if (state.nodes.size() == 1 && state.soup.empty()) {
+    return fleeting_ = nodes_.findOffers(node, state.nodes[node], budget);
+  }
+  return nodes_.offers(node, state.nodes[node], budget);
+}
+
+void SystemGraph::listMovesOn(const GlobalState& state, NodeId node, std::uint32_t copies,
                               std::vector<Move>& moves, Budget& budget) {
   const auto [message, spare, count] = state.soup[copies];
-  const Letter& letter = nodes_.letter(message);
-  const NodeId node = letter.addressee.value_or(kSystemNode);
-  if (!nodes_.vertex(node, state.nodes[node]).listensFor(letter)) {
-    return;
-  }
   const bool literal = pace_ == Pace::SingleStep;
   for (const Transition& transition : nodes_.onMessage(node, state.nodes[node], message, budget)) {
     moves.push_back({node, Network::Deliver, copies, &transition});
@@ -129,7 +123,7 @@ void SystemGraph::listMovesOn(const GlobalState& state, std::uint32_t copies,
   }
   const auto sameAddress = [&](const Copies& other) {
     return nodes_.letter(other.message).message.destination.word() ==
-           letter.message.destination.word();
+           nodes_.letter(state.soup[copies].message).message.destination.word();
   };
   if (setup_.faults.drop &&
       (literal || std::ranges::none_of(std::span(state.soup).first(copies), sameAddress))) {
@@ -155,6 +149,16 @@ State SystemGraph::after(const GlobalState& state, const Move& move) {
   }
   pack(next_, bytes_);
   return bytes_;
+}
+
+void SystemGraph::addCopy(std::vector<Copies>& soup, MessageId message, std::uint64_t spare) const {
+  auto place = std::ranges::partition_point(soup, [&](const Copies& other) {
+    return other.message == message ? other.spare < spare : nodes_.precedes(other.message, message);
+  });
+  if (place == soup.end() || place->message != message || place->spare != spare) {
+    place = soup.insert(place, {message, static_cast<std::uint32_t>(spare)});
+  }
+  ++place->count;
 }
 
 void SystemGraph::stepNetwork(GlobalState& state, const Move& move) const {

@@ -20,7 +20,7 @@ struct Copies {
 /// A state of the whole system.
 struct GlobalState {
   std::vector<LocalId> nodes;
-  std::vector<Copies> soup;  ///< Ordered by message and spare duplications.
+  std::vector<Copies> soup;  ///< Ordered by `NodeGraph::precedes`, then by spare duplications.
 };
 
 /// A move of the system: what the network does, and then what one node does.
@@ -47,14 +47,15 @@ struct Move {
 /// loss adds no behaviour, and the fewer messages are left, the sooner a thread blocks for ever.
 class SystemGraph {
  public:
-  SystemGraph(const Setup& setup, Pace pace) : setup_(setup), pace_(pace), nodes_(setup, pace) {}
+  SystemGraph(const Setup& setup, Pace pace, NodeGraph::Shared& shared)
+      : setup_(setup), pace_(pace), nodes_(setup, pace, shared) {}
 
   /// The canonical form of a configuration of the machine.
   GlobalState stateOf(const System& system);
   void unpack(State bytes, GlobalState& state) const;
   static void pack(const GlobalState& state, std::string& bytes);
 
-  /// Lists all moves from `state`, ordered by node.
+  /// Lists all moves from `state`, ordered by node. They are valid until the next call.
   void listMoves(const GlobalState& state, std::vector<Move>& moves, Budget& budget);
   /// The packed state after a move that does not fail. It is valid until the next call.
   State after(const GlobalState& state, const Move& move);
@@ -64,8 +65,10 @@ class SystemGraph {
   NodeGraph& nodes() { return nodes_; }
 
  private:
-  void listMovesOn(const GlobalState& state, std::uint32_t copies, std::vector<Move>& moves,
-                   Budget& budget);
+  const Offers& offersOf(const GlobalState& state, NodeId node, Budget& budget);
+  void listMovesOn(const GlobalState& state, NodeId node, std::uint32_t copies,
+                   std::vector<Move>& moves, Budget& budget);
+  void addCopy(std::vector<Copies>& soup, MessageId message, std::uint64_t spare) const;
   void stepNetwork(GlobalState& state, const Move& move) const;
   /// Removes the messages that no thread can ever receive.
   void discardDeadLetters(GlobalState& state) const;
@@ -73,6 +76,7 @@ class SystemGraph {
   const Setup& setup_;
   Pace pace_;
   NodeGraph nodes_;
+  Offers fleeting_;
   GlobalState next_;
   std::string bytes_;
 };

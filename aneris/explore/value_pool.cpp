@@ -1,6 +1,7 @@
 #include "aneris/explore/value_pool.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "common/system/threads.hpp"
 #include "common/term/hash.hpp"
@@ -53,27 +54,6 @@ Value Renaming::rename(const Value& name) {
                                         : Value::socket(node_, sockets_.meet(name.index()));
 }
 
-std::size_t ValuePool::Shallow::operator()(const Value& value) const {
-  if (value.fields().empty()) {
-    return value.is(Value::Kind::String) ? hashBytes(value.text()) : value.integer().hash();
-  }
-  auto hash = static_cast<std::uint64_t>(value.kind());
-  for (const Value& field : value.fields()) {
-    hash = hashCombine(hash, field.word());
-  }
-  return hash;
-}
-
-bool ValuePool::Shallow::operator()(const Value& a, const Value& b) const {
-  if (a.kind() != b.kind()) {
-    return false;
-  }
-  if (a.fields().empty()) {
-    return a.is(Value::Kind::String) ? a.text() == b.text() : a.integer() == b.integer();
-  }
-  return sameWords(a.fields(), b.fields());
-}
-
 Value ValuePool::intern(const Value& value, Renaming& renaming) {
   if (!mayHoldNames(value)) {
     return value;
@@ -97,32 +77,48 @@ Value ValuePool::intern(const Value& value, Renaming& renaming) {
 
 Value ValuePool::internCompound(const Value& value, Renaming& renaming) {
   checkStack();
-  const std::size_t first = fields_.size();
+  std::vector<Value>& stack = renaming.fields_;
+  const std::size_t first = stack.size();
   for (const Value& field : value.fields()) {
-    fields_.push_back(intern(field, renaming));
+    stack.push_back(intern(field, renaming));
   }
-  const std::span<Value> fields = std::span(fields_).subspan(first);
-  Value result = value;
-  if (value.marks() == 0 || !sameWords(fields, value.fields())) {
-    const bool holdsNames = std::ranges::any_of(fields, mayHoldNames);
-    result = Value::compound(value.kind(), fields.size(),
-                             [&](std::size_t index) { return std::move(fields[index]); });
-    result.setMarks(holdsNames ? kPooledWithNames : kPooled);
-    result = *values_.insert(result).first;
+  const std::span<const Value> fields = std::span(stack).subspan(first);
+  const bool unchanged = value.marks() != 0 && sameWords(fields, value.fields());
+  Value pooled = unchanged ? value : internFields(value.kind(), fields);
+  stack.resize(first);
+  return pooled;
+}
+
+Value ValuePool::internFields(Value::Kind kind, std::span<const Value> fields) {
+  auto hash = static_cast<std::uint64_t>(kind);
+  for (const Value& field : fields) {
+    hash = hashCombine(hash, field.word());
   }
-  fields_.resize(first);
-  return result;
+  const auto matches = [&](const Value& known) {
+    return known.is(kind) && sameWords(known.fields(), fields);
+  };
+  const auto copy = [&] {
+    Value made = Value::compound(kind, fields.size(), [&](std::size_t at) { return fields[at]; });
+    made.setMarks(std::ranges::any_of(fields, mayHoldNames) ? kPooledWithNames : kPooled);
+    return made;
+  };
+  return values_[values_.intern(hash, matches, copy)].borrowed();
 }
 
 Value ValuePool::internLeaf(const Value& value) {
-  if (const auto known = values_.find(value); known != values_.end()) {
-    return *known;
-  }
-  // A copy, since the original may be a constant that outlives this pool.
-  Value copy =
-      value.is(Value::Kind::String) ? Value::string(value.text()) : Value::integer(value.integer());
-  copy.setMarks(kPooled);
-  return *values_.insert(std::move(copy)).first;
+  const bool isText = value.is(Value::Kind::String);
+  const auto matches = [&](const Value& known) {
+    return known.is(value.kind()) &&
+           (isText ? known.text() == value.text() : known.integer() == value.integer());
+  };
+  // The original may be a constant, which outlives this pool and must not carry its mark.
+  const auto copy = [&] {
+    Value made = isText ? Value::string(value.text()) : Value::integer(value.integer());
+    made.setMarks(kPooled);
+    return made;
+  };
+  const std::uint64_t hash = isText ? hashBytes(value.text()) : value.integer().hash();
+  return values_[values_.intern(hashCombine(0, hash), matches, copy)].borrowed();
 }
 
 std::vector<Value> namesIn(std::span<const Value> values) {

@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <span>
 #include <unordered_map>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
 #include "aneris/semantics/node.hpp"
+#include "common/explore/shared_set.hpp"
 
 namespace semlab::aneris {
 
@@ -42,12 +42,14 @@ class Renaming {
   Names cells_;
   Names sockets_;
   std::size_t objectsVisited_ = 0;
+  std::vector<Value> fields_;  // A stack of the fields of the objects under construction.
   /// An original and its pooled copy, by the word of the original, which is kept so that no other
   /// object can take its address.
   std::unordered_map<std::uint64_t, std::pair<Value, Value>> renamed_;
 };
 
 /// Keeps one copy of each value, so that a state can name a value of any size by its word.
+/// Threads may share the pool, and the values that they borrow from it.
 class ValuePool {
  public:
   /// The pool's copy of `value` with its names renamed.
@@ -67,17 +69,12 @@ class ValuePool {
   static constexpr std::uint8_t kPooled = 1;
   static constexpr std::uint8_t kPooledWithNames = 2;
 
-  /// Looks one level deep, as the fields of pooled values are pooled.
-  struct Shallow {
-    std::size_t operator()(const Value& value) const;
-    bool operator()(const Value& a, const Value& b) const;
-  };
-
   Value internCompound(const Value& value, Renaming& renaming);
+  /// The fields are pooled, so their words decide.
+  Value internFields(Value::Kind kind, std::span<const Value> fields);
   Value internLeaf(const Value& value);
 
-  std::unordered_set<Value, Shallow, Shallow> values_;
-  std::vector<Value> fields_;  // A stack of the fields of the objects under construction.
+  SharedSet<Value> values_;
 };
 
 /// The locations and handles in `values`, once each, in the order in which a renaming meets them.

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "aneris/semantics/readback.hpp"
-#include "aneris/syntax/literals.hpp"
 #include "common/display/layout.hpp"
 
 namespace semlab::aneris {
@@ -38,11 +37,11 @@ Doc allPortsBut(const NodeState& node, const Socket* ignored) {
 
 }  // namespace
 
-bool GhostState::History::add(std::string message) {
-  if (!members.insert(message).second) {
+bool GhostState::History::add(const Message& message, std::string shown) {
+  if (!members.insert(message.key()).second) {
     return false;
   }
-  latest.push_back(std::move(message));
+  latest.push_back(std::move(shown));
   if (latest.size() > kMaxHistoryShown) {
     latest.erase(latest.begin());
   }
@@ -103,20 +102,20 @@ Change GhostState::bind(const NodeState& node, const Socket& bound) const {
 
 Change GhostState::send(const Message& message) {
   const std::string source = addressText(message.source);
-  History& history = transmitted_[source];
+  History& history = transmitted_[message.source];
   const Doc before = history.show();
-  const bool fresh =
-      history.add(quoted(message.text.text()) + " to " + addressText(message.destination));
+  const bool fresh = history.add(
+      message, abridged(message.text.text()) + " to " + addressText(message.destination));
   return {resource({fresh ? RuleId::HtSend : RuleId::HtSendDuplicate}, "T(" + source + ")"), before,
           fresh ? history.show() : "the same"};
 }
 
 Change GhostState::receive(const Message& message, const Socket& socket) {
   const std::string destination = addressText(message.destination);
-  History& history = received_[destination];
+  History& history = received_[message.destination];
   const Doc before = history.show();
   const bool fresh =
-      history.add(quoted(message.text.text()) + " from " + addressText(message.source));
+      history.add(message, abridged(message.text.text()) + " from " + addressText(message.source));
   const RuleId rule = socket.blocking ? RuleId::HtReceiveBlocking : RuleId::HtReceiveNonBlocking;
   return {resource({rule}, "R(" + destination + ")"), before,
           fresh ? history.show() : "the same: a duplicate brings no Φ(m)"};

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <set>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "aneris/logic/specification.hpp"
@@ -26,11 +26,11 @@ class GhostState {
  private:
   /// A set of messages, in the order in which it grew.
   struct History {
-    std::set<std::string> members;
-    std::vector<std::string> latest;
+    std::set<std::string> members;    ///< Their keys.
+    std::vector<std::string> latest;  ///< As shown.
 
     /// False if the message was there already.
-    bool add(std::string message);
+    bool add(const Message& message, std::string shown);
     Doc show() const;
   };
 
@@ -42,8 +42,9 @@ class GhostState {
   const Code& code_;
   const Specification& specification_;
   bool opened_ = false;
-  std::map<std::string, History> received_;
-  std::map<std::string, History> transmitted_;
+  // By address.
+  std::unordered_map<Value, History, ByAddress, ByAddress> received_;
+  std::unordered_map<Value, History, ByAddress, ByAddress> transmitted_;
 };
 
 }  // namespace semlab::aneris

@@ -32,7 +32,7 @@ Predicate Predicate::of(const Term& term, Code& code, Budget& budget) {
   if (!thread.finished() || !thread.top().is(Value::Kind::Closure)) {
     reject(term.span, "a predicate must be a function, such as `fun v -> v = 2`");
   }
-  return {thread.top(), term.span};
+  return {code.constant(thread.top()), term.span};
 }
 
 std::optional<std::string> Predicate::refute(const Value& argument, Budget& budget) const {

@@ -10,6 +10,9 @@
 namespace semlab::aneris {
 namespace {
 
+/// Nested functions can capture quadratically many variables in the length of their text.
+constexpr std::size_t kMaxCaptures = 2'000'000;
+
 Op operationOf(Form form) {
   switch (form) {
     case Form::Pair: return Op::MakePair;
@@ -168,6 +171,11 @@ class Code::Compiler {
       limitReached(use,
                    fmt::format("a function has over {} free variables", Value::kMaxFields - 1));
     }
+    if (++code_.captures_ > kMaxCaptures) {
+      limitReached(use,
+                   fmt::format("the functions have over {} free variables in all", kMaxCaptures));
+    }
+    checkStack();
     const Place place{true, static_cast<std::uint32_t>(function_.captures.size())};
     function_.captures.push_back(enclosing_->resolve(binder, use));
     return function_.places[&binder] = place;
@@ -175,7 +183,7 @@ class Code::Compiler {
 
   const Site& keep(const Site& site) { return code_.sites_.emplace_back(site); }
   Instruction& emit(Op op) { return function_.instructions.emplace_back(Instruction{.op = op}); }
-  void push(Value constant) { emit(Op::Constant).constant = std::move(constant); }
+  void push(Value constant) { emit(Op::Constant).constant = code_.constant(std::move(constant)); }
   void jumpHere(std::size_t from) {
     function_.instructions[from].index =
         static_cast<std::uint32_t>(function_.instructions.size() - from);
@@ -225,9 +233,10 @@ Function& Code::newFunction(const Term* rec, const Term& body) {
 
 const Value& Code::compile(const Definition& definition) {
   if (!definitions_.contains(&definition)) {
+    checkStack();
     const Term& term = *definition.term;
     definitions_.emplace(&definition,
-                         definition.isValue ? valueOf(term, &definition) : compile(term));
+                         definition.isValue ? constant(valueOf(term, &definition)) : compile(term));
   }
   return definitions_.at(&definition);
 }

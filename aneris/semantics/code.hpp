@@ -18,6 +18,7 @@ namespace semlab::aneris {
 
 class Code;
 
+/// What an instruction does.
 enum class Op : std::uint8_t {
   // Moves between redexes, which are no steps of the semantics.
   Constant,
@@ -73,6 +74,7 @@ struct Site {
   std::size_t slotOf(std::size_t operand) const { return depth + evaluatedEnd() - 1 - operand; }
 };
 
+/// A redex of a function's body, or a move towards the next.
 struct Instruction {
   Op op = Op::Return;
   std::uint8_t steps = 0;   ///< 1 if a rule fires here.
@@ -96,7 +98,7 @@ struct Function {
   std::optional<Place> placeOf(const Binder* variable, std::uint32_t depth) const;
 };
 
-/// The code of a program, and of the definitions that it uses.
+/// The code of a program, and of the definitions that it uses. Any number of threads may run it.
 class Code {
  public:
   Code();
@@ -105,10 +107,13 @@ class Code {
 
   /// A closure that evaluates the closed `term`, whatever its argument.
   Value compile(const Term& term);
+  /// Makes `value` as lasting as the code, and as safe to share.
+  Value constant(Value value) { return constants_.keep(std::move(value)); }
 
   /// The value of a literal, or of a definition that is a value and has been compiled.
   std::optional<Value> constantOf(const Term& term) const;
   std::size_t nodeCount() const { return ips_.size(); }
+  const std::vector<std::string>& ips() const { return ips_; }
   const std::string& ipOf(NodeId node) const { return ips_[node]; }
   /// Nothing if no `start` of the program names this ip.
   std::optional<NodeId> nodeAt(std::string_view ip) const;
@@ -122,6 +127,8 @@ class Code {
   Value valueOf(const Term& term, const Definition* definition);
   NodeId declareNode(const std::string& ip);
 
+  Constants constants_;
+  std::size_t captures_ = 0;  // Of all functions together.
   std::deque<Function> functions_;
   std::deque<Site> sites_;
   std::unordered_map<const Definition*, Value> definitions_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -13,6 +14,8 @@ namespace {
 
 /// Comparisons shorter than this are covered by the step that asks for them.
 constexpr std::int64_t kFreeComparisons = 256;
+/// Remembering only pays on large values, where sharing could cost exponential time.
+constexpr std::size_t kObjectsBeforeMemo = 1U << 20U;
 
 Symbol nameOrNone(const Binder* binder) { return binder != nullptr ? binder->name : Symbol(); }
 
@@ -27,8 +30,11 @@ std::optional<Value> substituted(const Term& term, const Value& closure) {
 }
 
 const Term& inserted(const Term& term) {
-  const bool expands = term.form == Form::Defined && !term.definition->isValue;
-  return expands ? inserted(*term.definition->term) : term;
+  const Term* meant = &term;
+  while (meant->form == Form::Defined && !meant->definition->isValue) {
+    meant = meant->definition->term;
+  }
+  return *meant;
 }
 
 /// Follows the last parts of two values in a loop and keeps the others for later, so that depth
@@ -49,7 +55,8 @@ class Comparison {
 
  private:
   bool sameSpine(const Value* a, const Value* b) {
-    for (; a->word() != b->word(); a = &a->fields().back(), b = &b->fields().back()) {
+    for (; a->word() != b->word() && !metBefore(*a, *b);
+         a = &a->fields().back(), b = &b->fields().back()) {
       pay(1);
       if (a->kind() != b->kind()) {
         return false;
@@ -77,6 +84,12 @@ class Comparison {
       later_.emplace_back(a, b);
     }
     return true;
+  }
+
+  bool metBefore(const Value& a, const Value& b) {
+    const bool mayRecur = ++objects_ > kObjectsBeforeMemo && !a.fields().empty() &&
+                          !b.fields().empty() && (a.isShared() || b.isShared());
+    return mayRecur && !met_.emplace(a.word(), b.word()).second;
   }
 
   bool sameLeaf(const Value& a, const Value& b) {
@@ -118,6 +131,8 @@ class Comparison {
 
   Budget& budget_;
   std::int64_t unpaid_ = 0;
+  std::size_t objects_ = 0;
+  std::set<std::pair<std::uint64_t, std::uint64_t>> met_;
   std::vector<std::pair<Value, Value>> later_;
 };
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <vector>
+
 #include "aneris/logic/verdict.hpp"
 #include "aneris/semantics/readback.hpp"
 
@@ -10,11 +13,10 @@ namespace {
 
 /// The spare bits make the bias of the remainder negligible.
 Integer randomBelow(const Integer& bound, Random& random) {
-  mpz_class bits = 0;
-  for (std::size_t word = 0; word <= (bound.bitLength() / 64) + 1; ++word) {
-    mpz_class part = random.next();
-    bits += part << (64 * word);
-  }
+  std::vector<std::uint64_t> words((bound.bitLength() / 64) + 2);
+  std::ranges::generate(words, [&] { return random.next(); });
+  mpz_class bits;
+  mpz_import(bits.get_mpz_t(), words.size(), -1, sizeof(std::uint64_t), 0, 0, words.data());
   return remainder(Integer(bits), bound);
 }
 
@@ -127,6 +129,7 @@ void SystemMachine::takeEffect(std::size_t index, Chooser& chooser, O& observer)
     Step step = narrator_.afterEffect(thread, effect);
     thread.focus(budget_);
     observer.step(std::move(step));
+    budget_.poll();  // The histories copy each message, however long.
   }
 }
 

@@ -4,7 +4,6 @@
 
 #include "aneris/semantics/readback.hpp"
 #include "aneris/semantics/stuck.hpp"
-#include "aneris/syntax/literals.hpp"
 #include "common/display/layout.hpp"
 
 namespace semlab::aneris {
@@ -12,7 +11,7 @@ namespace {
 
 MessageEvent eventOf(MessageEvent::Kind kind, const Message& message) {
   return {kind, std::string(message.source.first().text()),
-          std::string(message.destination.first().text()), quoted(message.text.text())};
+          std::string(message.destination.first().text()), abridged(message.text.text())};
 }
 
 void attribute(Step& step, RuleId rule) {

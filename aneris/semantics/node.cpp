@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "aneris/semantics/equality.hpp"
+#include "common/explore/bytes.hpp"
 
 namespace semlab::aneris {
 namespace {
@@ -58,7 +59,11 @@ class EffectRules {
   EffectRules(Thread& thread, NodeState& node, Budget& budget)
       : thread_(thread), node_(node), budget_(budget), operands_(thread.operands()) {}
 
-  Effect rand(Draw draw) { return by(RuleId::Rand, Value::integer(draw(operands_[0].integer()))); }
+  Effect rand(Draw draw) {
+    const Integer bound = operands_[0].integer();
+    payForDigits(bound, budget_);
+    return by(RuleId::Rand, Value::integer(draw(bound)));
+  }
 
   Effect fork() { return spawn(RuleId::Fork, {node_.id, node_.threadsMade++}); }
 
@@ -149,6 +154,16 @@ class EffectRules {
 };
 
 }  // namespace
+
+std::string Message::key() const {
+  std::string bytes;
+  for (const Value* address : {&source, &destination}) {
+    packText(bytes, address->first().text());
+    packText(bytes, address->second().integer().toString(16));
+  }
+  bytes += text.text();
+  return bytes;
+}
 
 const Socket* NodeState::socketAt(const Value& address) const {
   const auto found = std::ranges::find_if(sockets, [&](const Socket& socket) {

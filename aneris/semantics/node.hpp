@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "aneris/semantics/thread.hpp"
@@ -10,12 +11,17 @@
 
 namespace semlab::aneris {
 
+/// A datagram.
 struct Message {
   Value source;
   Value destination;
   Value text;
+
+  /// Bytes that are equal exactly for equal messages.
+  std::string key() const;
 };
 
+/// The paper's `(address, blocking, buffer)`.
 struct Socket {
   std::optional<Value> address;
   bool blocking = true;

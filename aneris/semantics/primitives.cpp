@@ -1,6 +1,7 @@
 #include "aneris/semantics/primitives.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "aneris/semantics/equality.hpp"
 
@@ -18,9 +19,7 @@ void payForBytes(Budget& budget, std::size_t bytes) {
 }
 
 Value paidInteger(const Integer& number, Budget& budget) {
-  if (!number.isSmall()) {
-    payForBytes(budget, number.bitLength());
-  }
+  payForDigits(number, budget);
   return Value::integer(number);
 }
 
@@ -39,6 +38,7 @@ std::optional<std::size_t> indexUpTo(const Value& number, std::size_t most) {
 
 /// As Coq reads a number: digits, or a minus sign and any digits, even none.
 Value stringToInt(std::string_view text, Budget& budget) {
+  payForBytes(budget, text.size());
   const std::string_view digits = text.substr(text.starts_with('-') ? 1 : 0);
   if (text.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
     return Value::none();
@@ -86,6 +86,9 @@ Value integerOperation(Form form, const Integer& a, const Integer& b, Budget& bu
   if (form == Form::Less || form == Form::LessEqual) {
     return Value::boolean(form == Form::Less ? a < b : a <= b);
   }
+  if (form == Form::Quotient || form == Form::Remainder) {
+    payForDigits(a, budget);  // The result may be short, however long it took.
+  }
   return paidInteger(arithmetic(form, a, b), budget);
 }
 
@@ -114,6 +117,14 @@ Result binaryOperation(Form form, const Value& a, const Value& b, Budget& budget
   return std::nullopt;
 }
 
+/// Takes linear time, where `std::string_view::find` can take quadratic.
+std::optional<std::size_t> firstOccurrence(std::string_view text, std::string_view pattern) {
+  const void* found = ::memmem(text.data(), text.size(), pattern.data(), pattern.size());
+  return found != nullptr
+             ? std::optional<std::size_t>(static_cast<const char*>(found) - text.data())
+             : std::nullopt;
+}
+
 Result findFrom(const Value& text, const Value& from, const Value& pattern, Budget& budget) {
   if (!text.is(Kind::String) || !pattern.is(Kind::String)) {
     return std::nullopt;
@@ -122,9 +133,13 @@ Result findFrom(const Value& text, const Value& from, const Value& pattern, Budg
   if (!start) {
     return std::nullopt;
   }
-  const std::size_t found = text.text().find(pattern.text(), *start);
-  payForBytes(budget, std::min(found, text.text().size() + 1) - *start);
-  return found == std::string_view::npos ? Value::none() : Value::inr(Value::integer(found));
+  if (*start > text.text().size()) {
+    return Value::none();
+  }
+  const std::string_view rest = text.text().substr(*start);
+  const std::optional<std::size_t> found = firstOccurrence(rest, pattern.text());
+  payForBytes(budget, found ? *found + pattern.text().size() : rest.size());
+  return found ? Value::inr(Value::integer(*start + *found)) : Value::none();
 }
 
 Result substring(const Value& text, const Value& from, const Value& count, Budget& budget) {
@@ -161,6 +176,12 @@ std::optional<Value> applyPrimitive(Form form, Operands operands, Budget& budget
     case RuleId::MakeAddress: return makeAddress(operands[0], operands[1]);
     case RuleId::GetAddressInfo: return getAddressInfo(operands[0]);
     default: return binaryOperation(form, operands[0], operands[1], budget);
+  }
+}
+
+void payForDigits(const Integer& number, Budget& budget) {
+  if (!number.isSmall()) {
+    payForBytes(budget, number.bitLength());
   }
 }
 

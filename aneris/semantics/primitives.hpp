@@ -25,6 +25,8 @@ class Operands {
 /// The result of a pure primitive other than a projection, or nothing if it is not defined here.
 /// Work that grows with the operands is paid for from `budget`.
 std::optional<Value> applyPrimitive(Form form, Operands operands, Budget& budget);
+/// Pays for work that grows with the length of `number`.
+void payForDigits(const Integer& number, Budget& budget);
 /// The rule for a pure primitive.
 RuleId ruleOfPrimitive(Form form);
 /// The operands on which a pure primitive is defined, in words.

@@ -21,6 +21,21 @@ constexpr std::size_t kMaxValueBytes = std::size_t{32} << 20U;
 constexpr std::size_t kPartsBeforeFarCode = 100;
 constexpr std::size_t kMaxCallsShown = 100;
 constexpr std::size_t kMaxItemsShown = 40;
+constexpr std::size_t kMaxBytesShown = 2000;
+constexpr std::size_t kMaxBitsShown = 8192;
+/// A long literal counts as several parts.
+constexpr std::size_t kBytesOfPart = 64;
+
+std::string abridgedNumber(const Integer& number) {
+  return number.bitLength() <= kMaxBitsShown
+             ? number.toString()
+             : fmt::format("{}‹{} bits›", number.sign() < 0 ? "-" : "", number.bitLength());
+}
+
+/// `ip:port`, given the ip in quotes.
+std::string joinAddress(const std::string& ip, const std::string& port) {
+  return fmt::format("{}:{}", ip.substr(1, ip.size() - 2), port);
+}
 
 /// The values that stand for the variables of one function.
 struct Substitution {
@@ -45,7 +60,14 @@ class Readback final : public Printer {
                                      : substitution_.frame[place->index]);
       }
     }
-    return tooMuch() || isFarCode(term) ? elided() : Printer::print(term);
+    if (tooMuch() || isFarCode(term)) {
+      return elided();
+    }
+    switch (term.form) {
+      case Form::Integer: return integer(term.integer);
+      case Form::String: return {doc::literal(spell(term.text))};
+      default: return Printer::print(term);
+    }
   }
 
   Printed value(const Value& shown) {
@@ -54,13 +76,13 @@ class Readback final : public Printer {
       return elided();
     }
     switch (shown.kind()) {
-      case Value::Kind::Integer: return printInteger(shown.integer());
+      case Value::Kind::Integer: return integer(shown.integer());
       case Value::Kind::Boolean: return {doc::literal(shown.isTrue() ? "true" : "false")};
       case Value::Kind::Unit: return {doc::literal("()")};
-      case Value::Kind::String: return printString(shown.text());
+      case Value::Kind::String: return {doc::literal(spell(shown.text()))};
       case Value::Kind::Location: return name("ℓ", shown);
       case Value::Kind::Socket: return name("sh", shown);
-      case Value::Kind::Address: return {doc::literal("<" + addressText(shown) + ">")};
+      case Value::Kind::Address: return address(shown);
       case Value::Kind::Closure: return closure(shown);
       case Value::Kind::Inl: return printKeyword("inl", value(shown.payload()));
       case Value::Kind::Inr: return printKeyword("inr", value(shown.payload()));
@@ -115,6 +137,25 @@ class Readback final : public Printer {
           {}, fmt::format("a function has over {} parts, too many to print", kMaxPartsOfFunction));
     }
     return detail_ == Detail::Brief && parts_ > kMaxPartsShown;
+  }
+
+  std::string spell(std::string_view bytes) {
+    return paid(detail_ == Detail::Brief ? abridged(bytes) : quoted(bytes));
+  }
+  std::string spell(const Integer& number) {
+    return paid(detail_ == Detail::Brief ? abridgedNumber(number) : number.toString());
+  }
+  std::string paid(std::string literal) {
+    parts_ += literal.size() / kBytesOfPart;
+    return literal;
+  }
+
+  Printed integer(const Integer& number) {
+    return {doc::literal(spell(number)), number.sign() < 0 ? Level::Prefix : Level::Atom};
+  }
+  Printed address(const Value& shown) {
+    return {doc::literal(
+        "<" + joinAddress(spell(shown.first().text()), spell(shown.second().integer())) + ">")};
   }
 
   /// Only the system's names can reach another node, by `start`.
@@ -218,18 +259,23 @@ Doc showValue(const Value& value, NodeId viewer) {
 }
 
 std::string addressText(const Value& address) {
-  const std::string ip = quoted(address.first().text());
-  return ip.substr(1, ip.size() - 2) + ":" + address.second().integer().toString();
+  return joinAddress(abridged(address.first().text()), abridgedNumber(address.second().integer()));
+}
+
+std::string abridged(std::string_view bytes) {
+  return bytes.size() <= kMaxBytesShown
+             ? quoted(bytes)
+             : quoted(fmt::format("{}… ‹{} bytes›", bytes.substr(0, kMaxBytesShown), bytes.size()));
 }
 
 Doc showMessage(const Message& message) {
   return addressText(message.source) + " → " + addressText(message.destination) + " " +
-         printString(message.text.text()).doc;
+         doc::literal(abridged(message.text.text()));
 }
 
 Doc showSocket(const Socket& socket) {
   const std::vector<Doc> buffer = lastItems(socket.buffer.size(), [&](std::size_t index) {
-    return printString(socket.buffer[index].text.text()).doc;
+    return doc::literal(abridged(socket.buffer[index].text.text()));
   });
   return doc::list("(",
                    {socket.address ? showValue(*socket.address, kSystemNode) : "unbound",

@@ -3,24 +3,28 @@
 #include <cstddef>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "aneris/semantics/node.hpp"
 #include "common/display/doc.hpp"
 
 // Reads the machine's state back as the paper writes it. In all but `valueText`, a function that
-// `let` or `rec` named is shown by that name, and the far ends of a huge term are left out.
+// `let` or `rec` named is shown by that name, and the far ends of a huge term or literal are left
+// out.
 namespace semlab::aneris {
 
 /// A value in full, on one line.
 std::string valueText(const Value& value);
 /// A value as a thread of `viewer` sees it.
 Doc showValue(const Value& value, NodeId viewer);
+/// A string in quotes; of a long one, its start and its length.
+std::string abridged(std::string_view bytes);
 /// `server:7`
 std::string addressText(const Value& address);
 /// `client:1 → server:7 "text"`
 Doc showMessage(const Message& message);
-/// `(Some <server:7>, blocking, ["text"])`
+/// `(<server:7>, blocking, ["text"])`
 Doc showSocket(const Socket& socket);
 
 Doc showRedex(const Thread& thread);

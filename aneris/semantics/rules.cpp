@@ -196,18 +196,13 @@ RuleId hoareRuleFor(RuleId axiom) {
     case RuleId::NewSocket: return RuleId::HtNewSocket;
     case RuleId::SocketBind: return RuleId::HtSocketBind;
     case RuleId::SendMessage: return RuleId::HtSend;
-    case RuleId::ReceiveSomeMessage:
-    case RuleId::ReceiveEmptyBlocking: return RuleId::HtReceiveBlocking;
-    case RuleId::ReceiveEmptyNonBlocking: return RuleId::HtReceiveNonBlocking;
+    case RuleId::ReceiveSomeMessage: return RuleId::HtReceiveBlocking;
     case RuleId::SetNonBlocking: return RuleId::HtSetNonBlocking;
     case RuleId::SetBlocking: return RuleId::HtSetBlocking;
     case RuleId::Rand: return RuleId::HtRand;
-    case RuleId::Alloc: return RuleId::HtAlloc;
     case RuleId::Load: return RuleId::HtLoad;
-    case RuleId::CasFail: return RuleId::HtCasFail;
     case RuleId::Store: return RuleId::HtStore;
     case RuleId::CasSuccess: return RuleId::HtCasSuccess;
-    case RuleId::Fork: return RuleId::HtFork;
     case RuleId::AssignNewIp: return RuleId::HtStart;
     default: return RuleId::HtPure;
   }

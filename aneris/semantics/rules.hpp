@@ -81,7 +81,7 @@ inline const Rule& ruleOf(RuleId id) { return ruleTable()[static_cast<std::size_
 
 /// The rules that lift `axiom` to a step of the whole system, outermost first.
 std::vector<const Rule*> liftingOf(RuleId axiom);
-/// The rule of the program logic that reasons about a thread's step by `axiom`.
+/// The rule of the program logic whose precondition fails for a thread that is stuck near `axiom`.
 RuleId hoareRuleFor(RuleId axiom);
 
 }  // namespace semlab::aneris

@@ -114,6 +114,18 @@ Mismatch mismatchOfEffect(const Thread& thread, const NodeState& node, Premise l
   return {rule, "two integers from 0", "it has " + operand(1) + " and " + operand(2)};
 }
 
+/// What the program logic asks for in vain.
+std::string failedObligation(const Thread& thread, RuleId rule) {
+  std::string rules(ruleOf(rule).name);
+  if (rule == RuleId::HtCasSuccess) {
+    rules += fmt::format(" and of {}", ruleOf(RuleId::HtCasFail).name);
+  }
+  const bool forked = thread.id.number != 0;
+  return fmt::format(
+      "the precondition of {} fails{}", rules,
+      forked ? fmt::format(", and with it the premise of {}", ruleOf(RuleId::HtFork).name) : "");
+}
+
 Violation violationOf(const Thread& thread, const Mismatch& mismatch) {
   Violation violation{Violation::Kind::Stuck, hoareRuleFor(mismatch.nearest),
                       stuckAt(positionOf(thread), showRedex(thread), ruleOf(mismatch.nearest),
@@ -123,9 +135,8 @@ Violation violationOf(const Thread& thread, const Mismatch& mismatch) {
       thread.redex().sugar == Sugar::FailedAssert
           ? fmt::format("fails `{}`, and so ", sourceExcerpt(thread.redex().span))
           : "";
-  message =
-      fmt::format("{} {}is {} (the precondition of {} fails)", nameOf(thread.id, thread.code()),
-                  cause, message, ruleOf(violation.rule).name);
+  message = fmt::format("{} {}is {} ({})", nameOf(thread.id, thread.code()), cause, message,
+                        failedObligation(thread, violation.rule));
   for (std::size_t call = 1; call <= std::min(thread.callers.size(), kMaxCallersListed); ++call) {
     violation.callers.push_back(thread.callers[thread.callers.size() - call].at->site->term->span);
   }

@@ -61,7 +61,8 @@ void Value::destroy(Object* dead) noexcept {
   const auto enlist = [&](Object* object) {
     while (object != nullptr && object->fieldCount != 0) {
       Value& link = object->fields()[0];
-      Object* child = link.isObject() && --link.object()->references == 0 ? link.object() : nullptr;
+      Object* child =
+          link.isCounted() && --link.object()->references == 0 ? link.object() : nullptr;
       link.bits_ = std::bit_cast<std::uint64_t>(std::exchange(waiting, object));
       object = child;
     }
@@ -73,11 +74,29 @@ void Value::destroy(Object* dead) noexcept {
   while (waiting != nullptr) {
     Object* object = std::exchange(waiting, waiting->fields()[0].object());
     for (const Value& field : std::span(object->fields() + 1, object->fieldCount - 1)) {
-      if (field.isObject() && --field.object()->references == 0) {
+      if (field.isCounted() && --field.object()->references == 0) {
         enlist(field.object());
       }
     }
     pool::free(object, sizeof(Object) + (object->fieldCount * sizeof(Value)));
+  }
+}
+
+Value Constants::keep(Value value) {
+  std::size_t next = owners_.size();
+  for (adopt(value); next < owners_.size(); ++next) {
+    Value::Object* object = owners_[next].object();
+    for (Value& field : std::span(object->fields(), object->fieldCount)) {
+      adopt(field);
+    }
+  }
+  return value;
+}
+
+void Constants::adopt(Value& reference) {
+  if (reference.isCounted()) {
+    owners_.push_back(reference);
+    reference = reference.borrowed();
   }
 }
 

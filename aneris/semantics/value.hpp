@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "common/term/integer.hpp"
 #include "common/term/pool.hpp"
@@ -23,7 +24,10 @@ inline constexpr NodeId kSystemNode = 0;
 inline constexpr std::size_t kMaxStringBytes = std::size_t{1} << 28U;
 
 /// A value of AnerisLang in one word. Small integers, booleans, `()`, `None`, locations, handles
-/// and closed functions are the word itself; the others are immutable, counted objects.
+/// and closed functions are the word itself; the others refer to immutable objects.
+///
+/// A reference is counted or borrowed. Counts are not atomic, so the threads of a search share
+/// borrowed references only, to objects whose fields are borrowed too.
 class Value {
  public:
   enum class Kind : std::uint8_t {
@@ -45,7 +49,7 @@ class Value {
   /// `()`
   Value() = default;
   Value(const Value& other) : bits_(other.bits_) {
-    if (isObject()) {
+    if (isCounted()) {
       ++object()->references;
     }
   }
@@ -56,7 +60,7 @@ class Value {
   }
   // In a large unity file the compiler runs out of its budget for inlining before it gets here.
   [[gnu::always_inline]] ~Value() {
-    if (isObject() && --object()->references == 0) {
+    if (isCounted() && --object()->references == 0) {
       destroy(object());
     }
   }
@@ -102,9 +106,9 @@ class Value {
 
   [[gnu::always_inline]] Kind kind() const { return isObject() ? object()->kind : kindOfWord(); }
   bool is(Kind expected) const { return kind() == expected; }
-  bool isObject() const { return (bits_ & kTagMask) == 0; }
+  bool isObject() const { return (bits_ & kTagMask & ~kBorrowedTag) == 0; }
   /// Only for an object: whether something else refers to it too.
-  bool isShared() const { return object()->references > 1; }
+  bool isShared() const { return !isCounted() || object()->references > 1; }
   bool isSmall() const { return (bits_ & 1U) != 0; }
   bool isTrue() const { return bits_ == kTrue; }
   bool isFalse() const { return bits_ == kFalse; }
@@ -133,11 +137,15 @@ class Value {
   /// Equal words are equal values; equal objects may have different words.
   std::uint64_t word() const { return bits_; }
 
+  /// Only for an object: a reference that does not keep it alive.
+  Value borrowed() const { return Value(bits_ | kBorrowedTag); }
   /// Spare bits of an object, for whoever made it.
   std::uint8_t marks() const { return object()->marks; }
   void setMarks(std::uint8_t marks) { object()->marks = marks; }
 
  private:
+  friend class Constants;
+
   /// Followed by its fields, by an Integer, or by a length and bytes.
   struct alignas(8) Object {
     std::uint32_t references;
@@ -149,15 +157,17 @@ class Value {
     Value* fields() { return static_cast<Value*>(contents()); }
   };
 
-  // The low bits of a word: xx1 an integer, 000 an object, 010 a function, 100 the rest.
+  // The low bits of a word: xx1 an integer, 000 a counted and 100 a borrowed object, 010 a
+  // function, 110 the rest.
   static constexpr std::uint64_t kTagMask = 7;
   static constexpr std::uint64_t kFunctionTag = 2;
-  static constexpr std::uint64_t kUnit = 0x04;
-  static constexpr std::uint64_t kFalse = 0x0C;
-  static constexpr std::uint64_t kTrue = 0x14;
-  static constexpr std::uint64_t kNone = 0x1C;
-  static constexpr std::uint64_t kLocation = 0x24;
-  static constexpr std::uint64_t kSocket = 0x2C;
+  static constexpr std::uint64_t kBorrowedTag = 4;
+  static constexpr std::uint64_t kUnit = 0x06;
+  static constexpr std::uint64_t kFalse = 0x0E;
+  static constexpr std::uint64_t kTrue = 0x16;
+  static constexpr std::uint64_t kNone = 0x1E;
+  static constexpr std::uint64_t kLocation = 0x26;
+  static constexpr std::uint64_t kSocket = 0x2E;
 
   explicit Value(std::uint64_t bits) : bits_(bits) {}
 
@@ -174,7 +184,8 @@ class Value {
   static void destroy(Object* dead) noexcept;
   static void destroyLeaf(Object* dead) noexcept;
 
-  Object* object() const { return std::bit_cast<Object*>(bits_); }
+  bool isCounted() const { return (bits_ & kTagMask) == 0; }
+  Object* object() const { return std::bit_cast<Object*>(bits_ & ~kBorrowedTag); }
   Kind kindOfWord() const {
     if (isSmall()) {
       return Kind::Integer;
@@ -192,6 +203,18 @@ class Value {
   }
 
   std::uint64_t bits_ = kUnit;
+};
+
+/// Keeps values alive for the threads that share them.
+class Constants {
+ public:
+  /// `value`, with every reference in it borrowed from this.
+  Value keep(Value value);
+
+ private:
+  void adopt(Value& reference);
+
+  std::vector<Value> owners_;
 };
 
 /// Hashing and equality of addresses, as keys of a map.

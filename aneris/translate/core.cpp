@@ -1,16 +1,25 @@
 #include "aneris/translate/core.hpp"
 
+#include <fmt/core.h>
+
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "aneris/syntax/printer.hpp"
 #include "aneris/syntax/vocabulary.hpp"
 #include "common/display/layout.hpp"
+#include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
 
 namespace semlab::aneris {
 namespace {
+
+/// Definitions that use each other twice double in size with each insertion.
+constexpr std::size_t kMaxInsertedParts = 200'000;
+constexpr std::size_t kBytesOfInsertedPart = 64;
+constexpr std::size_t kMaxPrimes = 3;
 
 /// Puts the definitions of all modules into one scope, priming the names that would clash there or
 /// that are keywords of the notation.
@@ -68,11 +77,30 @@ class CorePrinter final : public Printer {
 
   using Printer::print;
   Printed print(const Term& term) override {
-    const bool inserted = term.form == Form::Defined && isInserted(*term.definition);
-    return inserted ? print(*term.definition->term) : Printer::print(term);
+    if (insertedAt_) {
+      countInserted(term);
+    }
+    if (term.form != Form::Defined || !isInserted(*term.definition)) {
+      return Printer::print(term);
+    }
+    checkStack();
+    const Span outer = std::exchange(insertedAt_, insertedAt_ ? insertedAt_ : term.span);
+    Printed inserted = print(*term.definition->term);
+    insertedAt_ = outer;
+    return inserted;
   }
 
  private:
+  void countInserted(const Term& term) {
+    insertedParts_ += 1 + ((term.text.size() + term.integer.bitLength()) / kBytesOfInsertedPart);
+    if (insertedParts_ > kMaxInsertedParts) {
+      limitReached(insertedAt_,
+                   fmt::format("the definitions that are not values have over {} parts once they "
+                               "are inserted, too many to print",
+                               kMaxInsertedParts));
+    }
+  }
+
   /// A `let` of a program would evaluate the term once, and not at each use.
   bool isInserted(const Definition& definition) const { return program_ && !definition.isValue; }
 
@@ -83,11 +111,15 @@ class CorePrinter final : public Printer {
     names_[&definition] = free ? name : fresh(name);
   }
 
-  std::string fresh(std::string name) {
-    while (!written_.insert(name).second) {
-      name += '\'';
+  /// x', x'', x''', x'4, x'5 and so on.
+  std::string fresh(const std::string& stem) {
+    for (std::size_t& primes = primes_[stem];;) {
+      std::string name = ++primes <= kMaxPrimes ? stem + std::string(primes, '\'')
+                                                : fmt::format("{}'{}", stem, primes);
+      if (written_.insert(name).second) {
+        return name;
+      }
     }
-    return name;
   }
 
   std::string nameOf(const Definition& definition) override { return names_.at(&definition); }
@@ -105,6 +137,9 @@ class CorePrinter final : public Printer {
   }
 
   bool program_;
+  Span insertedAt_;  // The outermost use of a definition that is being inserted.
+  std::size_t insertedParts_ = 0;
+  std::unordered_map<std::string, std::size_t> primes_;
   std::unordered_set<std::string> written_;
   std::unordered_set<Symbol> locals_;
   std::unordered_set<Symbol> keptNames_;

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
 

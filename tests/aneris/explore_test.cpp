@@ -4,14 +4,12 @@
 #include <catch2/catch.hpp>
 
 #include "common/system/files.hpp"
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
 namespace {
 
 const Options kNoReduction{{"no-reduction", "true"}};
-const std::string kNext =
-    "let next s = match receivefrom s with None => \"-\" | Some m => fst m end in ";
 
 std::optional<bool> deadlockIn(const std::string& program, Options options = {}) {
   const Report report = exploreText(program, std::move(options));
@@ -22,12 +20,6 @@ std::optional<bool> deadlockIn(const std::string& program, Options options = {})
 std::string standingOf(const Report& report, std::string_view conclusion) {
   const auto& adequacy = std::get<Facts>(findFact(report.facts, "adequacy")->value);
   return std::get<std::string>(findFact(adequacy, conclusion)->value);
-}
-
-/// Starts node `ip` with a bound socket `s`.
-std::string node(const std::string& ip, const std::string& body) {
-  return fmt::format(
-      R"(start "{0}" (let s = socket () in socketbind s (makeaddress "{0}" 1); {1}); )", ip, body);
 }
 
 }  // namespace
@@ -65,11 +57,11 @@ TEST_CASE("explore covers schedules, draws and the network, with or without redu
        {{"duplicate", "1"}}},
   };
   expectAll(Command::Explore, cases);
-  std::vector<Case> literal = cases;
-  for (Case& each : literal) {
+  std::vector<Case> unreduced = cases;
+  for (Case& each : unreduced) {
     each.options.add("no-reduction", "true");
   }
-  expectAll(Command::Explore, literal);
+  expectAll(Command::Explore, unreduced);
 }
 
 TEST_CASE("a thread or node that never stops hides no other") {

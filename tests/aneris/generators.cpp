@@ -176,6 +176,57 @@ class SystemGenerator {
   int nodes_;
 };
 
+/// Templates by their holes: `#` is any expression, `@` an atom, `$` a name and `?` a pattern.
+using Grammar = std::map<char, std::vector<std::string>>;
+
+/// The first three choices for each hole have no holes of their own kind, and end the recursion.
+std::string derive(const Grammar& grammar, const std::string& shape, int depth, Random& random) {
+  constexpr std::uint64_t kEndings = 3;
+  std::string text;
+  for (const char each : shape) {
+    if (const auto hole = grammar.find(each); hole != grammar.end()) {
+      const std::uint64_t choice = random.below(depth > 0 ? hole->second.size() : kEndings);
+      text += derive(grammar, hole->second[choice], depth - 1, random);
+    } else {
+      text += each;
+    }
+  }
+  return text;
+}
+
+// clang-format off
+const Grammar kNotation{
+    {'$', {"x", "y'", "pair", "ℓ₁"}},
+    {'?', {"$", "_", "()", "$", "(?, ?)", "(?, ?, ?)"}},
+    {'@', {"$", "7", "(-3)", "true", "false", "()", "None", "123456789012345678901234567890",
+           R"x("\"\\\n\t\000\255é(*")x", "!@", "fork { # }", "(#)", "(#)", "(#)", "(#)", "(#)", "(#)",
+           "(#)", "(#)", "(#)", "(#)", "(#)", "(#)", "match # with inl ? => # | inr ? => # end",
+           "match # with | Some ? -> # | None -> # end"}},
+    {'#', {"@", "@ @", "- @", "~ @", "- ~ @ @", "# * #", "# quot #", "# rem #", "# + #", "# - #",
+           "# ++ #", "# << #", "# >> #", "# ^ #", "# = #", "# <> #", "# < #", "# <= #", "# > #",
+           "# >= #", "# & #", "# | #", "# && #", "# || #", "#, #", "# <- #", "#; #", "# ≤ ∼ @ ∗ #",
+           "let ? = # in #", "let $ ? ? = # in #", "let rec $ ? = # in #", "let rec $ = (fun ? -> #) in #",
+           "fun ? ? -> #", "λ?. #", "rec $ ? ? = #", "if # then #", "if # then @ else #",
+           "if # then @ else if # then @ else #", "inl @", "inr @", "Some @", "assert @", "i2s @",
+           "s2i @", "len @", "find @ @ @", "substring @ @ @", "fst @ @", "snd @", "makeaddress @ @",
+           "getaddress @", "rand @", R"(start "n\n" @)", "ref @", "CAS @ @ @", "socket @",
+           "socketbind @ @", "sendto @ @ @", "receivefrom @", "settimeout @ @ @"}},
+};
+
+const Grammar kOcaml{
+    {'$', {"x", "len", "start", "len'", "quot"}},
+    {'?', {"$", "_", "()", "($ : 'a t)", "($)"}},
+    {'@', {"$", "0x1F", "'c'", "true", "None", R"({|"|})", "(! @)", "(#)", "(#)", "(#)", "(#)", "(# : int)",
+           "begin # end", "{ s_deser = @; s_ser = @ }", "$.s_ser", "(#).s_deser", "(#, #)"}},
+    {'#', {"@", "@ @", "- @", "not @", "# * #", "# / #", "# mod #", "# + #", "# - #", "# ^ #", "# = #",
+           "# <> #", "# < #", "# <= #", "# && #", "# || #", "# := #", "#; #", "let ? = # in #",
+           "let ((?, ?), ?) = # in #", "let rec $ ? = # in #", "fun ? ? -> #", "if # then #",
+           "if # then @ else #", "(match # with InjR $ -> # | InjL _ -> #)",
+           "(match # with None -> # | Some $ -> #)", "InjL @", "assert @", "ignore @", "ref @",
+           "unsafe (1.5 :: [])", "fork @ @", "cas @ @ @", "ref_lbl @ @", "findFrom @ @ @", "strlen @"}},
+};
+// clang-format on
+
 }  // namespace
 
 std::string sequentialProgram(Random& random) {
@@ -191,6 +242,16 @@ std::string concurrentProgram(Random& random, int statements) {
                         generator.node(node, statements / nodes));
   }
   return text + generator.node(0, statements - ((nodes - 1) * (statements / nodes)));
+}
+
+std::string anyProgram(Random& random) {
+  return derive(kNotation, "fun x y' pair ℓ₁ -> #", 6, random);
+}
+
+std::string anyOcamlModule(Random& random) {
+  const std::string names = "let x = 1 let len = 2 let start = 3 let len' = 4 let quot = 5\n";
+  return "open Ast " + names +
+         derive(kOcaml, "let $ = #\nlet $ ? = #\nlet rec $ ? ? = #", 4, random);
 }
 
 }  // namespace semlab::aneris

@@ -14,4 +14,8 @@ std::string sequentialProgram(Random& random);
 /// spin, draw, send and receive. The main thread returns what it saw.
 std::string concurrentProgram(Random& random, int statements);
 
+/// Texts that use the whole of each syntax, with few parentheses. They are not meant to be run.
+std::string anyProgram(Random& random);
+std::string anyOcamlModule(Random& random);
+
 }  // namespace semlab::aneris

@@ -1,14 +1,10 @@
 #include <catch2/catch.hpp>
 
 #include "common/system/files.hpp"
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
 namespace {
-
-Report onOcaml(Command command, const std::string& text, Options options = {}) {
-  return execute(language(), {command, {test::textInput(text, "test.ml")}, std::move(options)});
-}
 
 std::string summaryOf(Command command, const std::string& path, Options options = {}) {
   return test::summary(test::executeFile(language(), command, path, std::move(options)));
@@ -42,6 +38,7 @@ const std::vector<Case> kOcamlPrograms{
     {"let x = 1\nlet y = x + 1\nlet x = y * 10\nlet rec f n = if n = 0 then x else f (n - 1)\n"
      "let g = f\nlet f = 5\nlet main () = g f + y",
      "ok: 22"},
+    {"let rec f = fun f -> f + 1\nlet main () = f 1", "ok: 2"},
     // A definition stands for its term, so each use allocates.
     {"let cell = ref 0\nlet main () = cell := 1; !cell", "ok: 0"},
 };
@@ -73,6 +70,7 @@ TEST_CASE("OCaml outside the subset is named") {
       {"let f a = match a with Some x -> 1 | _ -> 2", "rejected 1:38: an arm starts with…"},
       {"let f a = List.length a", "rejected 1:11: a qualified name…"},
       {"let f a = a.size", "rejected 1:13: the field `size`…"},
+      {"let f a = match a with 0 -> 1 | _ -> 2", "rejected 1:24: an arm starts with…"},
       {"let f a = { s_ser = a }", "rejected 1:11: a serializer has the fields…"},
       {"let f a = strlen a", "rejected 1:11: `strlen` is not bound; it comes from `open Ast`"},
       {"let f = function _ -> 1", "rejected 1:9: unexpected `function`…"},

@@ -2,10 +2,12 @@
 #include <cstdlib>
 #include <map>
 
+#include "aneris/translate/core.hpp"
 #include "common/system/files.hpp"
-#include "tests/aneris/cases.hpp"
 #include "tests/aneris/generators.hpp"
-#include "tests/aneris/oracle.hpp"
+#include "tests/aneris/literal.hpp"
+#include "tests/aneris/support.hpp"
+#include "tests/aneris/trees.hpp"
 
 namespace semlab::aneris {
 namespace {
@@ -29,7 +31,7 @@ Options optionsOf(Faults faults, bool reduced, std::uint64_t maxStates) {
 }
 
 /// What reductions must preserve. After a failure, the outcomes seen so far mean nothing.
-std::string verdictOf(const oracle::Behaviours& found) {
+std::string verdictOf(const literal::Behaviours& found) {
   std::string text = found.deadlock ? "deadlock" : "live";
   for (const std::string& outcome : found.outcomes) {
     text += " " + outcome;
@@ -45,9 +47,9 @@ std::string verdictOf(const Report& report) {
   if (report.status != Status::Ok) {
     return test::summary(report);
   }
-  return verdictOf(oracle::Behaviours{false,
-                                      {report.outcomes->begin(), report.outcomes->end()},
-                                      std::get<bool>(findFact(report.facts, "deadlock")->value)});
+  return verdictOf(literal::Behaviours{false,
+                                       {report.outcomes->begin(), report.outcomes->end()},
+                                       std::get<bool>(findFact(report.facts, "deadlock")->value)});
 }
 
 /// Counts the kinds of verdict, so that a generator that yields only one kind is noticed.
@@ -62,6 +64,12 @@ struct Tally {
   std::map<std::string, int> counts;
 };
 
+void expectToReadBack(Parsed original, TreeComparison& comparison) {
+  const std::string printed = translateToCore(original.module, original.loader.forest());
+  INFO(printed);
+  REQUIRE(comparison.same(original.module, Parsed(printed).module));
+}
+
 }  // namespace
 
 TEST_CASE("the machine takes the steps that substitution takes") {
@@ -71,7 +79,7 @@ TEST_CASE("the machine takes the steps that substitution takes") {
     Random random(seed);
     const std::string program = sequentialProgram(random);
     INFO(program);
-    const std::optional<oracle::Reduction> expected = oracle::reduce(program, 2000);
+    const std::optional<literal::Reduction> expected = literal::reduce(program, 2000);
     if (!expected) {
       continue;
     }
@@ -87,17 +95,22 @@ TEST_CASE("the machine takes the steps that substitution takes") {
   CHECK(stuck > 20);
 }
 
-TEST_CASE("a printed program reads back as the same program") {
-  for (std::uint64_t seed = 0; seed < scaled(100); ++seed) {
+TEST_CASE("printing and then parsing gives the same tree") {
+  TreeComparison notation(TreeComparison::Names::Same);
+  TreeComparison ocaml(TreeComparison::Names::MayDiffer);
+  for (std::uint64_t seed = 0; seed < scaled(300); ++seed) {
     Random random(seed);
-    const std::string program =
-        seed % 3 == 0 ? concurrentProgram(random, 8) : sequentialProgram(random);
-    INFO(program);
-    const Report printed =
-        test::executeText(language(), Command::Translate, program, {{"to", "core"}});
-    REQUIRE(printed.translation);
-    REQUIRE(oracle::sameProgram(program, *printed.translation));
+    const std::string program = anyProgram(random);
+    const std::string module = anyOcamlModule(random);
+    CAPTURE(program, module);
+    expectToReadBack(Parsed(program), notation);
+    expectToReadBack(Parsed(module, "test.ml"), ocaml);
   }
+  std::set<Form> forms = notation.formsMet();
+  CHECK(ocaml.formsMet().contains(Form::Defined));
+  forms.insert(Form::Defined);
+  CHECK(forms.size() == static_cast<std::size_t>(Form::SetTimeout) + 1);
+  CHECK_FALSE(ocaml.same(Parsed("fun x y -> x").module, Parsed("fun y x -> x").module));
 }
 
 TEST_CASE("exploration finds what the literal rules allow") {
@@ -107,7 +120,7 @@ TEST_CASE("exploration finds what the literal rules allow") {
     const std::string program = concurrentProgram(random, 4);
     const Faults faults = randomFaults(random);
     CAPTURE(program, faults.drop, faults.duplicates);
-    if (const auto expected = oracle::explore(program, faults, 150)) {
+    if (const auto expected = literal::explore(program, faults, 150)) {
       REQUIRE(verdictOf(exploreText(program, optionsOf(faults, true, 100'000))) ==
               verdictOf(*expected));
       tally.add(verdictOf(*expected));

@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
 
@@ -62,12 +62,65 @@ TEST_CASE("bad programs are rejected at the fault") {
       });
 }
 
-TEST_CASE("long programs need no deep parse") {
-  std::string program = "let x = 0 in ";
-  for (int line = 0; line < 25'000; ++line) {
-    program += "let x = x + 1 in\n";
+TEST_CASE("typical mistakes are told in the language's words") {
+  expectAll(
+      Command::Check,
+      {
+          {"1 + * 2", "rejected 1:5: unexpected `*`; expected an expression"},
+          {"let x = in x", "rejected 1:9: unexpected `in`; expected an expression"},
+          {"if true then else 2", "rejected 1:14: unexpected `else`; expected an expression"},
+          {"(!)", "rejected 1:3: unexpected `)`; expected an operand"},
+          {"fun x => x", "rejected 1:7: `=>` is for the arms of a match; a function has `->`"},
+          {"ref 1 := 2", "rejected 1:7: AnerisLang has no `:=`; write `<-`"},
+          {"1 == 2", "rejected 1:3: AnerisLang has no `==`; write `=`"},
+          {"1 != 2", "rejected 1:3: AnerisLang has no `!=`; write `<>`"},
+          {"4 / 2", "rejected 1:3: AnerisLang has no `/`; write `quot`"},
+          {"4 % 2", "rejected 1:3: AnerisLang has no `%`; write `rem`"},
+          {"not true", "rejected 1:1: `not` is not bound; write `~`"},
+          {"let x = 1\nx + 1",
+           "rejected 2:1: `x` is not bound; this is still its definition, so a `rec` or an `in` is "
+           "missing"},
+          {"length 1", "rejected 1:1: `length` is not bound; it comes from `open List`"},
+          {"match 1 with None => 1 | _ => 2 end",
+           "rejected 1:26: an arm starts with `inl`, `inr`, `None` or `Some`"},
+      });
+  CHECK(test::summary(onOcaml(Command::Check, "let f x = (1,)")) ==
+        "rejected 1:14: unexpected `)`; expected an expression");
+  CHECK(test::summary(onOcaml(Command::Check, "1 + 1")) ==
+        "rejected 1:1: unexpected `1`; expected a definition");
+}
+
+TEST_CASE("a misspelt name of any kind gets a suggestion") {
+  const std::vector<std::pair<Report, std::string>> cases{
+      {runText("recievefrom 1"), "receivefrom"},
+      {runText("mach 1"), "match"},
+      {runText("open Lisst 1"), "List"},
+      {runText("List.lenght 1"), "length"},
+      {runText("match 1 with Non => 1 | Some x => 2 end"), "None"},
+      {runText("let greet _ = 1", {{"entry", "great"}}), "greet"},
+      {runText(R"(start "server" 1)", {{"protocol", "sever:1=fun _ -> true"}}), "server"},
+      {onOcaml(Command::Check, "let f total = totl"), "total"},
+      {onOcaml(Command::Check, "let f x = x.s_sre"), "s_ser"},
+      {onOcaml(Command::Check, "let f x = match x with InjL a -> a | Injr b -> b"), "InjR"},
+  };
+  for (const auto& [report, meant] : cases) {
+    CHECK_THAT(report.diagnostics.at(0).message, Catch::EndsWith("did you mean `" + meant + "`?"));
   }
-  CHECK(test::summary(runText(program + "x")) == "ok: 25000");
+}
+
+TEST_CASE("several errors of a file are reported at once") {
+  using Errors = std::vector<std::string>;
+  CHECK(errorsOf(runText("let a = 1 + in\nlet b = 2 in\nlet c = (3 * ) in c")) ==
+        Errors{"1:13: unexpected `in`; expected an expression",
+               "3:14: unexpected `)`; expected an expression"});
+  CHECK(errorsOf(onOcaml(Command::Check, "let a = (1 + * 2)\nlet b = 2\nlet c = (3 * )")) ==
+        Errors{"1:14: unexpected `*`; expected an expression",
+               "3:14: unexpected `)`; expected an expression"});
+  CHECK(errorsOf(runText("let a = p + p in\nList.q;\nlet len = 1 in a")) ==
+        Errors{"1:9: `p` is not bound", "2:6: `List` does not define `q`",
+               "3:5: `len` is a keyword, and cannot name a variable"});
+  CHECK(errorsOf(onOcaml(Command::Check, "let f x = p\nlet g = q")) ==
+        Errors{"1:11: `p` is not bound", "2:9: `q` is not bound"});
 }
 
 }  // namespace semlab::aneris

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "aneris/semantics/rules.hpp"
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
 namespace {
@@ -44,10 +44,11 @@ TEST_CASE("every rule of the table fires, or is named where the logic checks it"
                                 "settimeout 1 0 0", "settimeout 1 1 0"}) {
     shown += test::summary(runText(violating, {{"post", "fun _ -> false"}}));
   }
+  shown += test::summary(runText("fork { 1 1 }"));
   std::erase_if(logic,
                 [&](const std::string& name) { return shown.find(name) != std::string::npos; });
-  // The first two ask nothing of the state, and the third asks what HT-CAS-SUC does.
-  CHECK(logic == std::vector<std::string>{"HT-ALLOC", "HT-FORK", "HT-CAS-FAIL"});
+  // Its precondition is True.
+  CHECK(logic == std::vector<std::string>{"HT-ALLOC"});
 }
 
 TEST_CASE("rule numbers match the table") {

@@ -1,4 +1,4 @@
-#include "aneris/explore/system_space.hpp"
+#include "aneris/explore/space.hpp"
 
 #include <fmt/core.h>
 
@@ -17,19 +17,39 @@ namespace {
 
 /// Marks a state in which nothing can happen, though the main thread has not finished.
 constexpr std::string_view kAtRest = "at rest";
+/// Marks a state with a `rand` of which some results were left out.
+constexpr std::string_view kNarrowed = "narrowed";
 
 bool fails(const Move& move) { return move.transition != nullptr && move.transition->failure; }
 
 class SystemSpace final : public StateSpace {
  public:
+  /// What the threads of a search have in common.
+  struct Shared {
+    explicit Shared(std::size_t nodeCount) : nodes(nodeCount) {}
+
+    NodeGraph::Shared nodes;
+    Reduction::Shared reduction;
+  };
+
   SystemSpace(const Setup& setup, Pace pace, const System& start, Budget& budget)
-      : setup_(setup),
-        reduced_(pace == Pace::Transaction),
-        budget_(budget),
-        graph_(setup, pace),
-        reduction_(graph_, setup.faults) {
+      : SystemSpace(setup, pace, std::make_shared<Shared>(setup.code.nodeCount()), budget) {
     SystemGraph::pack(graph_.stateOf(start), start_);
   }
+
+  SystemSpace(const Setup& setup, Pace pace, std::shared_ptr<Shared> shared, Budget& budget)
+      : setup_(setup),
+        pace_(pace),
+        budget_(budget),
+        shared_(std::move(shared)),
+        graph_(setup, pace, shared_->nodes),
+        reduction_(graph_, setup.faults, shared_->reduction) {}
+
+  std::unique_ptr<StateSpace> forAnotherThread() override {
+    return std::make_unique<SystemSpace>(setup_, pace_, shared_, budget_);
+  }
+  void beginBatch(std::size_t blocks) override { reduction_.beginBatch(blocks); }
+  void beginBlock() override { reduction_.beginBlock(); }
 
   void initial(Successors& out) override { out.add(start_); }
 
@@ -47,13 +67,10 @@ class SystemSpace final : public StateSpace {
     if (moves_.empty() && !result) {
       out.mark(kAtRest);
     }
-    for (const Move& move : reduced_ ? reduction_.select(state_, moves_, out) : moves_) {
+    const bool reduced = pace_ == Pace::Transaction;
+    for (const Move& move : reduced ? reduction_.select(state_, moves_, out) : moves_) {
       noteNarrowedDraw(move, out);
       out.add(graph_.after(state_, move), [&] { return graph_.describe(state_, move); });
-    }
-    // Without a network, a state of the one node is a state of the system, and is expanded once.
-    if (state_.nodes.size() == 1 && state_.soup.empty()) {
-      graph_.nodes().forget(kSystemNode, state_.nodes[kSystemNode]);
     }
   }
 
@@ -81,7 +98,7 @@ class SystemSpace final : public StateSpace {
   bool keepsEdges() const override { return true; }
 
   void conclude(const Exploration& exploration, Report& report) override {
-    const bool complete = exploration.exhausted() && !narrowed_ && !violation_;
+    const bool complete = exploration.exhausted() && !exploration.marked(kNarrowed) && !violation_;
     if (violation_) {
       // The witness's run knows the threads by their real numbers.
       report.diagnostics.back() = violation_->diagnostic;
@@ -101,9 +118,9 @@ class SystemSpace final : public StateSpace {
     return graph_.nodes().vertex(kSystemNode, state.nodes[kSystemNode]).result;
   }
 
-  void noteNarrowedDraw(const Move& move, Successors& out) {
+  static void noteNarrowedDraw(const Move& move, Successors& out) {
     if (move.transition != nullptr && move.transition->narrowedDraw) {
-      narrowed_ = true;
+      out.mark(kNarrowed);
       out.incomplete({Reason::Limit, move.transition->narrowedDraw,
                       fmt::format("this `rand` has over {} results, of which only the least two "
                                   "and the greatest were tried; --samples draws from all",
@@ -146,24 +163,24 @@ class SystemSpace final : public StateSpace {
   }
 
   const Setup& setup_;
-  bool reduced_;
-  Budget& budget_;
+  Pace pace_;
+  Budget& budget_;  // For witnesses.
+  std::shared_ptr<Shared> shared_;
   SystemGraph graph_;
   Reduction reduction_;
   std::string start_;
   GlobalState state_;
   std::vector<Move> moves_;
   std::unordered_set<std::uint64_t> outcomes_;
-  bool narrowed_ = false;
   std::optional<Violation> violation_;
 };
 
 }  // namespace
 
-std::unique_ptr<StateSpace> systemSpace(const Setup& setup, bool reduced, Budget& budget) {
-  const System start(setup.code, setup.faults, setup.mainThread(budget));
-  return std::make_unique<SystemSpace>(setup, reduced ? Pace::Transaction : Pace::SingleStep, start,
-                                       budget);
+std::unique_ptr<StateSpace> stateSpaceOf(const Setup& setup, Context& context) {
+  const Pace pace = context.options.flag("no-reduction") ? Pace::SingleStep : Pace::Transaction;
+  const System start(setup.code, setup.faults, setup.mainThread(context.budget));
+  return std::make_unique<SystemSpace>(setup, pace, start, context.budget);
 }
 
 bool canNeverFinish(const Setup& setup, const System& system, std::uint64_t effort,

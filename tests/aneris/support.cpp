@@ -1,4 +1,6 @@
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <catch2/catch.hpp>
@@ -40,6 +42,33 @@ Report exploreText(std::string program, Options options) {
 const Fact* findFact(const Facts& facts, std::string_view key) {
   const auto found = std::ranges::find(facts, key, &Fact::key);
   return found == facts.end() ? nullptr : &*found;
+}
+
+Report onOcaml(Command command, const std::string& text, Options options) {
+  return execute(language(), {command, {test::textInput(text, "test.ml")}, std::move(options)});
+}
+
+std::vector<std::string> errorsOf(const Report& report) {
+  std::vector<std::string> errors;
+  errors.reserve(report.diagnostics.size());
+  for (const Diagnostic& each : report.diagnostics) {
+    errors.push_back(
+        fmt::format("{}:{}: {}", each.location->line, each.location->column, each.message));
+  }
+  return errors;
+}
+
+std::string repeated(std::string_view piece, std::size_t times) {
+  std::string text;
+  while (times-- > 0) {
+    text += piece;
+  }
+  return text;
+}
+
+std::string node(const std::string& ip, const std::string& body) {
+  return fmt::format(
+      R"(start "{0}" (let s = socket () in socketbind s (makeaddress "{0}" 1); {1}); )", ip, body);
 }
 
 }  // namespace semlab::aneris

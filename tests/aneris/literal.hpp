@@ -9,10 +9,7 @@
 
 // The paper's rules to the letter: terms are rewritten by substitution, and the redex is searched
 // for at every step. It shares nothing with the machine but the parser.
-namespace semlab::aneris::oracle {
-
-/// Whether two texts are the same term, the names of variables included.
-bool sameProgram(const std::string& first, const std::string& second);
+namespace semlab::aneris::literal {
 
 /// The run of a program with one thread and no `rand`.
 struct Reduction {
@@ -33,4 +30,4 @@ struct Behaviours {
 /// Gives nothing if there are more than `maxStates` states.
 std::optional<Behaviours> explore(const std::string& program, Faults faults, std::size_t maxStates);
 
-}  // namespace semlab::aneris::oracle
+}  // namespace semlab::aneris::literal

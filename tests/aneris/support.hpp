@@ -26,6 +26,17 @@ Report exploreText(std::string program, Options options = {});
 /// Null if the report lacks the key.
 const Fact* findFact(const Facts& facts, std::string_view key);
 
+/// Reads `text` as an .ml file.
+Report onOcaml(Command command, const std::string& text, Options options = {});
+/// Each diagnostic as "LINE:COLUMN: MESSAGE".
+std::vector<std::string> errorsOf(const Report& report);
+std::string repeated(std::string_view piece, std::size_t times);
+
+/// Starts node `ip` with a socket `s` that is bound to its port 1.
+std::string node(const std::string& ip, const std::string& body);
+/// Defines `next s`, the text of the next message.
+inline const std::string kNext =
+    "let next s = match receivefrom s with None => \"-\" | Some m => fst m end in ";
 /// Binds the socket `s` of the system node to the address `me`.
 inline const std::string kBound =
     "let me = makeaddress \"system\" 1 in let s = socket () in socketbind s me; ";

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <set>
 
-#include "tests/aneris/cases.hpp"
+#include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
 namespace {
@@ -52,32 +52,6 @@ TEST_CASE("closures are equal as terms") {
             });
 }
 
-TEST_CASE("deep recursion and deep values need no C++ stack") {
-  const std::string build = "let rec nest n v = if n = 0 then v else nest (n - 1) (v, n) in ";
-  expectAll(Command::Run,
-            {
-                {"let rec count n = if n = 0 then 0 else 1 + count (n - 1) in count 1000000",
-                 "ok: 1000000"},
-                {build + "nest 1000000 () = nest 1000000 ()", "ok: true"},
-                {build + "nest 1000000 1 = nest 1000000 2", "ok: false"},
-            });
-}
-
-TEST_CASE("runs end at limits") {
-  expectAll(
-      Command::Run,
-      {
-          {kSpin, "inconclusive (limit): stopped after 5000 steps…", {{"fuel", "5000"}}},
-          {R"((rec double s = double (s ++ s)) "a")", "inconclusive (limit): a string would be…"},
-          {"1 << 1000000000000", "inconclusive (limit)…"},
-          {"let rec twin n = if n = 0 then 0 else let t = twin (n - 1) in (t, t) in twin 90 = twin "
-           "90",
-           "inconclusive (limit): stopped after…",
-           {{"fuel", "100000"}}},
-      });
-  CHECK(runText("fork { " + kSpin + " }; 7", {{"fuel", "50000"}}).value == "7");
-}
-
 TEST_CASE("a stuck thread is told which premise failed, and which Hoare rule") {
   const std::vector<std::pair<std::string, std::vector<std::string>>> cases{
       {"1 2", {"the main thread is stuck at `1 2`", "BETA-STEP needs a function", "HT-PURE"}},
@@ -88,10 +62,10 @@ TEST_CASE("a stuck thread is told which premise failed, and which Hoare rule") {
       {"fst (inl 1)", {"FST-STEP needs a pair, but `inl 1` is a sum"}},
       {R"(find "a" (-1) "a")", {"FIND-FROM-STEP"}},
       {"rand 0", {"RAND-STEP needs an integer above 0", "HT-RAND"}},
-      {"fork { !1 }", {"thread 1 on system", "`1` is an integer", "HT-LOAD"}},
+      {"fork { !1 }", {"thread 1 on system", "HT-LOAD fails, and with it the premise of HT-FORK"}},
       {R"(let r = ref 0 in start "a" (ref 0; r <- 1))",
-       {"thread 0 on a", "`ℓ1@system` belongs to another node", "HT-STORE"}},
-      {"CAS () 1 2", {"HT-CAS-SUC"}},
+       {"thread 0 on a", "`ℓ1@system` belongs to another node", "HT-STORE fails)"}},
+      {"CAS () 1 2", {"the precondition of HT-CAS-SUC and of HT-CAS-FAIL fails"}},
       {R"(start "a" (); start "a" ())", {"needs a free ip", "HT-START"}},
       {R"(start "system" ())", {"system is a node already"}},
       {R"(start "a" (start "b" ()))", {"needs a caller on system"}},

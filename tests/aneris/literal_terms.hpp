@@ -8,7 +8,7 @@
 
 #include "aneris/syntax/tree.hpp"
 
-namespace semlab::aneris::oracle {
+namespace semlab::aneris::literal {
 
 struct Expression;
 using Expr = std::shared_ptr<const Expression>;
@@ -39,4 +39,4 @@ std::string print(const Expr& term);
 /// turn a term into a value have an empty name.
 std::optional<std::pair<std::string, Expr>> pureStep(const Expr& redex);
 
-}  // namespace semlab::aneris::oracle
+}  // namespace semlab::aneris::literal

@@ -1,9 +1,9 @@
-#include "tests/aneris/oracle_terms.hpp"
+#include "tests/aneris/literal_terms.hpp"
 
 #include "aneris/syntax/modules.hpp"
 #include "tests/support/harness.hpp"
 
-namespace semlab::aneris::oracle {
+namespace semlab::aneris::literal {
 namespace {
 
 Expr make(Expression expression) {
@@ -240,4 +240,4 @@ std::optional<std::pair<std::string, Expr>> pureStep(const Expr& redex) {
   return step.second ? std::optional(std::move(step)) : std::nullopt;
 }
 
-}  // namespace semlab::aneris::oracle
+}  // namespace semlab::aneris::literal

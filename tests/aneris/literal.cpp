@@ -1,13 +1,13 @@
-#include "tests/aneris/oracle.hpp"
+#include "tests/aneris/literal.hpp"
 
 #include <algorithm>
 #include <deque>
 #include <map>
 #include <tuple>
 
-#include "tests/aneris/oracle_terms.hpp"
+#include "tests/aneris/literal_terms.hpp"
 
-namespace semlab::aneris::oracle {
+namespace semlab::aneris::literal {
 namespace {
 
 using Address = std::pair<std::string, long>;
@@ -43,12 +43,12 @@ std::string spell(const Datagram& message) {
 std::string spell(const Configuration& state) {
   std::string text;
   for (const auto& [ip, term] : state.threads) {
-    text += ip + oracle::spell(term);
+    text += ip + literal::spell(term);
   }
   for (const auto& [ip, host] : state.hosts) {
     text += "|" + ip;
     for (const Expr& cell : host.heap) {
-      text += oracle::spell(cell);
+      text += literal::spell(cell);
     }
     for (const Endpoint& socket : host.sockets) {
       text += (socket.blocking ? "/b" : "/n") + (socket.address ? spell(*socket.address) : "");
@@ -134,7 +134,7 @@ class HeadStep {
     if (redex->form == Form::Load) {
       return {"LOAD-STEP", cell};
     }
-    if (redex->form == Form::Cas && oracle::spell(cell) != oracle::spell(redex->parts[1])) {
+    if (redex->form == Form::Cas && literal::spell(cell) != literal::spell(redex->parts[1])) {
       return {"CAS-FAIL-STEP", truth(false)};
     }
     cell = redex->parts.back();
@@ -287,10 +287,6 @@ bool allLeadTo(std::vector<std::size_t> goals,
 
 }  // namespace
 
-bool sameProgram(const std::string& first, const std::string& second) {
-  return oracle::spell(parse(first)) == oracle::spell(parse(second));
-}
-
 std::optional<Reduction> reduce(const std::string& program, std::size_t maxSteps) {
   Configuration state{{{"system", parse(program)}}};
   Reduction reduction;
@@ -342,4 +338,4 @@ std::optional<Behaviours> explore(const std::string& program, Faults faults,
   return found;
 }
 
-}  // namespace semlab::aneris::oracle
+}  // namespace semlab::aneris::literal
