@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <atomic>
-#include <mutex>
 
-#include "common/command/execute.hpp"
 #include "common/system/threads.hpp"
 #include "corerl/equiv/comparison.hpp"
-#include "corerl/equiv/report.hpp"
+#include "corerl/equiv/progress.hpp"
+#include "corerl/equiv/report/report.hpp"
 #include "corerl/equiv/revision.hpp"
 
 namespace semlab::corerl::equiv {
@@ -30,14 +28,17 @@ Effort effortOf(const Context& context) {
 /// One `equiv` command.
 class Session {
  public:
-  Session(const std::vector<Input>& inputs, Context& context) : context_(context) {
+  Session(const std::vector<Input>& inputs, Context& context)
+      : context_(context), progress_(context) {
     load(inputs);
     lineup_ = lineUp(*versions_[kOld], *versions_[kNew], context.options);
     given_.resize(lineup_.pairings.size());
     if (const std::optional<std::string> path = context.options.text("inputs")) {
-      for (const ListedTrial& trial : inputFile_.emplace(*path, context).trials()) {
-        assign(trial);
-      }
+      inputFile_.emplace(*path, context, [&](const ListedTrial& listed) {
+        for (const std::size_t index : pairingsFor(listed, lineup_, context.options.has("entry"))) {
+          given_[index].push_back(listed);
+        }
+      });
     }
   }
 
@@ -67,7 +68,7 @@ class Session {
     }
     LoadOptions options = LoadOptions::of(context_);
     options.freeNames = FreeNames::Parameters;
-    options.announce = [this](std::string_view line) { progress(line); };
+    options.announce = [this](std::string_view line) { progress_.say(line); };
     if (revision) {
       revision_.emplace(*revision, inputs.front());
     }
@@ -84,70 +85,32 @@ class Session {
         });
   }
 
-  /// An input without an `entry` is for every function of its arity.
-  void assign(const ListedTrial& listed) {
-    const std::size_t arity = listed.trial.arguments.size();
-    bool isUsed = false;
-    std::vector<std::string> names;
-    for (std::size_t i = 0; i < given_.size(); ++i) {
-      const Pairing& pairing = lineup_.pairings[i];
-      names.push_back(pairing.name);
-      if (listed.entry == pairing.name && arity != pairing.arity) {
-        reject(listed.place, fmt::format("{} takes {}, and this input has {}", pairing.name,
-                                         counted(pairing.arity, "argument"), arity));
-      }
-      if (arity == pairing.arity && (listed.entry.empty() || listed.entry == pairing.name ||
-                                     fmt::format("{}/{}", listed.entry, arity) == pairing.name)) {
-        given_[i].push_back(listed);
-        isUsed = true;
-      }
-    }
-    if (!isUsed && !isForAnotherEntry(listed)) {
-      reject(listed.place, listed.entry.empty()
-                               ? "no function that is compared takes " + counted(arity, "argument")
-                               : fmt::format("no function {} is compared{}", listed.entry,
-                                             didYouMean(listed.entry, names)));
-    }
-  }
-
-  /// One file may serve a whole module, of which `--entry` picks a part.
-  bool isForAnotherEntry(const ListedTrial& listed) const {
-    const std::vector<Definition>& all = versions_[kOld]->program().definitions;
-    return context_.options.has("entry") &&
-           std::any_of(all.begin(), all.end(), [&](const Definition& it) {
-             return it.name.arity == listed.trial.arguments.size() &&
-                    (listed.entry == entryName(it.name) || listed.entry == it.name.name.text());
-           });
-  }
-
   /// Threads go to different functions first, and those left over share the inputs of one.
   std::vector<Finding> compareAll(const std::vector<std::size_t>& indices) {
     const SampleFuns funs(versions_[kOld]->code, context_.sources());
     DeclarationIndex declarations(*versions_[kOld], context_.sources());
-    Workers workers(std::clamp<std::size_t>(indices.size(), 1, context_.jobs()));
+    progress_.start(indices.size());
     Effort effort = effortOf(context_);
-    effort.threads = context_.jobs() / workers.count();
     std::vector<Finding> findings(indices.size());
-    std::atomic<std::size_t> done = 0;
-    const auto showProgress = [&](std::string_view line) {
-      progress(fmt::format("{} of {} compared; {}", done.load(),
-                           counted(indices.size(), "function"), line));
+    const auto compareAt = [&](std::size_t at) {
+      findings[at] = compare({lineup_.pairings[indices[at]], declarations, given_[indices[at]],
+                              funs, [&](const Finding& sofar) { progress_.show(sofar); }},
+                             effort);
     };
+    Workers workers(std::clamp<std::size_t>(indices.size(), 1, context_.jobs()));
+    effort.threads = context_.jobs() / workers.count();
     workers.forEach(indices.size(), [&](std::size_t, std::size_t at) {
-      const Pairing& pairing = lineup_.pairings[indices[at]];
-      const Domain domain = pairing.isOfExpressions()
-                                ? unrestrictedDomain(pairing.arity)
-                                : domainOf(declarations, versions_[kOld]->program().name,
-                                           pairing.sides[kOld].definition->name);
-      findings[at] = compare({pairing, domain, given_[indices[at]], funs, showProgress}, effort);
-      ++done;
+      compareAt(at);
+      progress_.finish();
     });
+    // The threads share the memory, and their number must not decide a verdict.
+    effort.threads = 1;
+    for (std::size_t at = 0; at < findings.size() && context_.jobs() > 1; ++at) {
+      if (findings[at].ranOutOfMemory && !Budget::wasInterrupted()) {
+        compareAt(at);
+      }
+    }
     return findings;
-  }
-
-  void progress(std::string_view line) {
-    const std::lock_guard lock(progressMutex_);
-    context_.progress(line);
   }
 
   void saveWitness(const std::string& path, const std::vector<Finding>& findings) {
@@ -166,7 +129,7 @@ class Session {
   }
 
   Context& context_;
-  std::mutex progressMutex_;
+  Progress progress_;
   std::optional<Revision> revision_;
   std::array<std::optional<Version>, 2> versions_;
   Lineup lineup_;

@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <map>
 
+#include "common/system/exhaustion.hpp"
+#include "common/system/memory.hpp"
 #include "common/term/hash.hpp"
 #include "corerl/equiv/concrete/campaign.hpp"
 #include "corerl/equiv/exhibit.hpp"
+#include "corerl/equiv/inputs/admission.hpp"
 #include "corerl/equiv/inputs/shrinker.hpp"
 #include "corerl/equiv/symbolic/explorer.hpp"
 
@@ -19,37 +22,29 @@ constexpr std::uint64_t kTestsOfSameCode = 200;
 constexpr std::uint64_t kLeastFuelForShrinking = 10'000;
 constexpr std::uint64_t kStepsForShrinking = 100'000'000;
 
+/// Keeps its Finding up to date, so that it tells what was covered if the work is stopped.
 class Comparison {
  public:
-  Comparison(const Task& task, const Effort& effort)
+  Comparison(const Task& task, const Domain& domain, const Effort& effort, Finding& finding)
       : task_(task),
+        domain_(domain),
         effort_(effort),
-        arguments_(*task.domain.arguments),
+        arguments_(*domain.arguments),
         code_{reachOf(task.pairing.sides[kOld]), reachOf(task.pairing.sides[kNew])},
         hints_(code_),
         // By its name, so that a function gets the same inputs whichever others are compared.
-        generator_(hints_, task.funs, heap_,
-                   hashCombine(effort.seed, hashBytes(task.pairing.name))),
+        generator_(hints_, task.funs, hashCombine(effort.seed, hashBytes(task.pairing.name))),
         budget_(effort.limits),
         campaign_(task.pairing, code_, budget_,
-                  {effort.limits.fuel, effort.threads,
-                   [this](const Tally& tally) {
-                     task_.progress(
-                         fmt::format("{}: {}", task_.pairing.name, counted(tally.inputs, "input")));
-                   }}),
+                  {effort.limits.fuel, effort.threads, [this](const Tally&) { noteProgress(); }}),
         tally_(campaign_.tally()),
-        finding_{.entry = task.pairing.name, .hasSpec = task.domain.hasSpec} {}
+        finding_(finding) {}
 
-  Finding run() && {
-    try {
-      conclude(search());
-    } catch (const Inconclusive& why) {
-      if (!finding_.exhibit || finding_.verdict != Finding::Verdict::Differs) {
-        giveUp(why.reason(), {.message = why.what()});
-      }
+  void run() {
+    conclude(search());
+    if (finding_.verdict == Finding::Verdict::Tested) {
+      noteGaps();
     }
-    summarize();
-    return std::move(finding_);
   }
 
  private:
@@ -57,38 +52,54 @@ class Comparison {
   bool search() {
     tryGiven();
     const bool isUnchanged = effort_.paths > 0 && isSameCode(task_.pairing);
-    if (arguments_.height < Type::kUninhabited) {
+    if (arguments_.isInhabited()) {
       campaign_.tryGenerated(
-          generator_, task_.domain,
+          generator_, domain_,
           isUnchanged ? std::min(effort_.tests, kTestsOfSameCode) : effort_.tests);
     }
     if (isUnchanged) {
       finding_.proof = Finding::Proof::SameCode;
       return true;
     }
-    if (tally_.difference) {
-      return false;
-    }
-    Explorer explorer(task_.pairing, arguments_, campaign_.bench(), budget_, effort_.paths);
+    return !tally_.difference && searchPaths();
+  }
+
+  bool searchPaths() {
+    const auto onPath = [this](std::uint64_t followed) {
+      finding_.paths = followed;
+      noteProgress();
+    };
+    Explorer explorer(task_.pairing, arguments_, campaign_.bench(), budget_,
+                      {effort_.paths, onPath});
     const bool isProved =
-        explorer.proveInLockstep() || explorer.search(generator_, heap_, [&](Term example) {
+        explorer.proveInLockstep() || explorer.search(generator_, [&](Term example) {
           if (admits(arguments_, example)) {
             campaign_.trySolved({example});
           }
           return !tally_.difference;
         });
-    finding_.paths = explorer.pathsFollowed();
+    if (explorer.hasTimedOut()) {
+      finding_.notes.emplace_back(
+          "the clock ended a query to Z3, and with it the search for a proof");
+    }
     return isProved;
   }
 
+  void noteProgress() {
+    finding_.inputs = tally_.inputs;
+    finding_.returned = tally_.returned;
+    finding_.unfinished = tally_.unfinished;
+    task_.onProgress(finding_);
+  }
+
   void tryGiven() {
-    for (const auto& [entry, trial, place] : task_.given) {
-      if (admits(arguments_, trial.arguments, Doubt::Admit)) {
-        campaign_.tryGiven(trial);
+    for (const ListedTrial& listed : task_.given) {
+      if (admits(arguments_, listed.trial.arguments, Doubt::Admit)) {
+        campaign_.tryGiven(listed.trial);
       } else {
         finding_.warnings.push_back(Diagnostic::warning(
-            place, fmt::format("this input is outside the -spec of {}, and was not tried",
-                               task_.pairing.name)));
+            listed.place, fmt::format("this input is outside the -spec of {}, and was not tried",
+                                      task_.pairing.name)));
       }
     }
   }
@@ -101,22 +112,16 @@ class Comparison {
     } else if (isProved) {
       finding_.verdict = Finding::Verdict::Proved;
     } else if (tally_.unfinished > 0 && tally_.inputs == 0) {
-      giveUp(
+      finding_.giveUp(
           Reason::Limit,
           {.message = "neither version ended on any input; --fuel and --memory raise the limits"});
     } else if (tally_.inputs == 0) {
-      const std::string secrets = secretsInWords();
-      giveUp(secrets.empty() ? Reason::Limit : Reason::Unsupported,
-             {.message = (secrets.empty() ? "no input was tried"
-                                          : "semlab cannot make terms of " + secrets) +
-                         "; give some with --inputs"});
+      const std::string unmade = unmadeInWords();
+      finding_.giveUp(unmade.empty() ? Reason::Limit : Reason::Unsupported,
+                      {.message = (unmade.empty() ? "no input was tried"
+                                                  : "semlab cannot make terms of " + unmade) +
+                                  "; give some with --inputs"});
     }
-  }
-
-  void giveUp(Reason reason, Diagnostic why) {
-    finding_.verdict = Finding::Verdict::Inconclusive;
-    finding_.reason = reason;
-    finding_.why = std::move(why);
   }
 
   /// Runs `trial` once more, so that all that is shown of it has just been seen.
@@ -138,24 +143,26 @@ class Comparison {
 
   void showDoubt(const Trial& found) {
     const Score score = show(found);
+    const Behaviour& before = campaign_.bench().runner(kOld).behaviour();
+    const Behaviour& after = campaign_.bench().runner(kNew).behaviour();
     if (score.kind != Score::Kind::Unsupported) {
-      giveUp(Reason::Limit,
-             {.message =
-                  "one version ends where the other runs out of fuel; --fuel raises the limit"});
+      finding_.giveUp(
+          Reason::Limit,
+          {.message = fmt::format(
+               "one version ends where the other runs out of {0}; --{0} raises the limit",
+               before.hasFuelLeft || after.hasFuelLeft ? "memory" : "fuel")});
       return;
     }
     show(shrunk(found, score));
-    const Behaviour& before = campaign_.bench().runner(kOld).behaviour();
-    giveUp(Reason::Unsupported,
-           *(before.refusal ? before : campaign_.bench().runner(kNew).behaviour()).refusal);
+    finding_.giveUp(Reason::Unsupported, *(before.refusal ? before : after).refusal);
   }
 
   Trial shrunk(Trial trial, const Score& score) {
     if (!trial.written.empty() || !admits(arguments_, trial.arguments)) {
       return trial;
     }
-    const std::uint64_t fuel =
-        std::min(effort_.limits.fuel, kLeastFuelForShrinking + (2 * score.steps));
+    const std::uint64_t needed = score.kind == Score::Kind::Differ ? score.steps : 0;
+    const std::uint64_t fuel = std::min(effort_.limits.fuel, kLeastFuelForShrinking + (2 * needed));
     std::uint64_t steps = 0;
     const auto serves = [&](Term arguments, Term then) {
       if (steps > kStepsForShrinking || !admits(arguments_, arguments)) {
@@ -169,7 +176,7 @@ class Comparison {
     trial.arguments =
         shrink(heap_, task_.funs, trial.arguments, [&](Term it) { return serves(it, trial.then); });
     if (!trial.then.isNone()) {
-      const Variety parameters = parametersOfResult(task_.domain, trial.then.size());
+      const Variety parameters = parametersOfResult(domain_, trial.then.size());
       const Type allowed{.varieties = {&parameters}};
       trial.then = shrink(heap_, task_.funs, trial.then, [&](Term it) {
         return admits(allowed, it) && serves(trial.arguments, it);
@@ -178,22 +185,21 @@ class Comparison {
     return trial;
   }
 
-  std::string secretsInWords() const {
-    return listInWords({task_.domain.secrets.begin(), task_.domain.secrets.end()});
+  /// What the -spec allows and the generator cannot make.
+  std::string unmadeInWords() const {
+    std::vector<std::string> names(domain_.secrets.begin(), domain_.secrets.end());
+    if (tally_.hasSkippedLarge) {
+      names.push_back("a size above " + counted(Generator::kMaxParts, "part"));
+    }
+    return listInWords(names);
   }
 
-  void summarize() {
-    finding_.inputs = tally_.inputs;
-    finding_.returned = tally_.returned;
-    finding_.unfinished = tally_.unfinished;
-    if (finding_.verdict != Finding::Verdict::Tested) {
-      return;
-    }
+  void noteGaps() {
     for (const std::size_t side : kBothSides) {
       noteUnreached(code_[side], tally_.coverage[side]);
     }
-    if (!task_.domain.secrets.empty()) {
-      finding_.notes.push_back("the inputs do not cover " + secretsInWords());
+    if (const std::string unmade = unmadeInWords(); !unmade.empty()) {
+      finding_.notes.push_back("the inputs do not cover " + unmade);
     }
     if (tally_.isPartial) {
       finding_.notes.emplace_back(
@@ -216,6 +222,7 @@ class Comparison {
   }
 
   const Task& task_;
+  const Domain& domain_;
   const Effort& effort_;
   const Type& arguments_;
   std::array<Reach, 2> code_;
@@ -225,11 +232,42 @@ class Comparison {
   Budget budget_;
   Campaign campaign_;
   const Tally& tally_;
-  Finding finding_;
+  Finding& finding_;
 };
+
+Domain domainFor(const Task& task) {
+  const Side& old = task.pairing.sides[kOld];
+  return task.pairing.isOfExpressions()
+             ? unrestrictedDomain(task.pairing.arity)
+             : domainOf(task.declarations, old.version->program().name, old.definition->name);
+}
 
 }  // namespace
 
-Finding compare(const Task& task, const Effort& effort) { return Comparison(task, effort).run(); }
+Finding compare(const Task& task, const Effort& effort) {
+  Finding finding{.entry = task.pairing.name, .wasSkipped = Budget::wasInterrupted()};
+  try {
+    Budget(effort.limits).poll();
+    const Domain domain = domainFor(task);
+    finding.hasSpec = domain.hasSpec;
+    Comparison(task, domain, effort, finding).run();
+  } catch (const Inconclusive& why) {
+    finding.giveUp(why.reason(), {.message = why.what()});
+    finding.ranOutOfMemory = isOutOfMemory(why, effort.limits);
+  } catch (const CeilingReached& refused) {
+    finding.giveUp(Reason::Limit, {.message = memoryLimitMessage(refused.limitMiB)});
+    finding.ranOutOfMemory = true;
+  } catch (const std::bad_alloc&) {
+    finding.giveUp(Reason::Limit, {.message = std::string(messageFor(Exhausted::Memory))});
+    finding.ranOutOfMemory = true;
+  } catch (const Rejected&) {
+    if (!Budget::wasInterrupted()) {
+      throw;
+    }
+    // Ctrl-C reaches erlc too, which may have been compiling a neighbour.
+    finding.giveUp(Reason::Limit, {.message = "interrupted"});
+  }
+  return finding;
+}
 
 }  // namespace semlab::corerl::equiv

@@ -2,12 +2,11 @@
 
 #include <cstdint>
 #include <functional>
-#include <string_view>
 #include <vector>
 
 #include "common/step/budget.hpp"
 #include "corerl/equiv/finding.hpp"
-#include "corerl/equiv/inputs/domain.hpp"
+#include "corerl/equiv/inputs/declarations.hpp"
 #include "corerl/equiv/inputs/sample_funs.hpp"
 
 namespace semlab::corerl::equiv {
@@ -24,13 +23,14 @@ struct Effort {
 /// One pairing, and what its comparison needs.
 struct Task {
   const Pairing& pairing;
-  const Domain& domain;
+  DeclarationIndex& declarations;  ///< Of the old version.
   const std::vector<ListedTrial>& given;
   const SampleFuns& funs;
-  std::function<void(std::string_view)> progress;
+  std::function<void(const Finding&)> onProgress;
 };
 
-/// Tries the user's inputs, then generated ones, then solved ones, and tries for a proof.
+/// Tries the user's inputs, then generated ones, then solved ones, and tries for a proof. A limit
+/// or Ctrl-C gives an inconclusive finding, which says what was covered.
 Finding compare(const Task& task, const Effort& effort);
 
 }  // namespace semlab::corerl::equiv

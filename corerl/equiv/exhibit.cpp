@@ -38,7 +38,9 @@ Account accountOf(const Behaviour& behaviour) {
       account.exception = {termText(behaviour.exceptionClass), valueText(behaviour.value)};
       break;
     case Behaviour::End::OutOfFuel:
-      account.stop = "is still running after " + counted(behaviour.steps, "step");
+      account.stop = behaviour.hasFuelLeft
+                         ? "is still running when its memory is full"
+                         : "is still running after " + counted(behaviour.steps, "step");
       break;
     case Behaviour::End::OutOfRoom: account.stop = "runs out of memory"; break;
     case Behaviour::End::Unsupported: account.stop = "stops: " + behaviour.refusal->message; break;
@@ -117,7 +119,7 @@ Exhibit exhibitOf(const Pairing& pairing, const std::array<Reach, 2>& code, Benc
   const Behaviour& after = bench.runner(kNew).behaviour();
   Exhibit exhibit{.input = {pairing.name, trial.argumentTexts()},
                   .accounts = {accountOf(before), accountOf(after)}};
-  if (before.wasApplied || after.wasApplied) {
+  if (before.wasApplied) {
     exhibit.input.then = trial.thenTexts();
   }
   exhibit.call = callText(pairing, exhibit.input);

@@ -44,6 +44,8 @@ struct Finding {
   std::optional<Exhibit> exhibit;
   Reason reason = Reason::Limit;  ///< With `why`, if it is inconclusive.
   Diagnostic why;
+  bool wasSkipped = false;      ///< Ctrl-C came before its turn.
+  bool ranOutOfMemory = false;  ///< The process did, perhaps because of other threads.
 
   bool hasSpec = false;
   std::uint64_t inputs = 0;
@@ -53,6 +55,20 @@ struct Finding {
   std::vector<Span> unreached;     ///< The clauses that no input took.
   std::vector<std::string> notes;  ///< What testing left out.
   std::vector<Diagnostic> warnings;
+
+  /// A difference that has been found stands.
+  void giveUp(Reason because, Diagnostic message) {
+    if (verdict != Verdict::Differs) {
+      verdict = Verdict::Inconclusive;
+      reason = because;
+      why = std::move(message);
+    }
+  }
 };
+
+inline std::string nameOf(Finding::Verdict verdict) {
+  constexpr std::array kNames{"proved", "tested", "differs", "inconclusive"};
+  return kNames[static_cast<std::size_t>(verdict)];
+}
 
 }  // namespace semlab::corerl::equiv

@@ -106,6 +106,32 @@ Lineup pairExports(Version& before, Version& after, const Renamings& renamings) 
   return lineup;
 }
 
+bool isInModule(const ListedTrial& listed, const Pairing& any) {
+  const std::vector<Definition>& all = any.sides[kOld].version->program().definitions;
+  return std::any_of(all.begin(), all.end(), [&](const Definition& it) {
+    return it.name.arity == listed.trial.arguments.size() &&
+           (listed.entry == entryName(it.name) || listed.entry == it.name.name.text());
+  });
+}
+
+[[noreturn]] void rejectUnused(const ListedTrial& listed, const Lineup& lineup) {
+  const std::size_t arity = listed.trial.arguments.size();
+  if (listed.entry.empty()) {
+    reject(listed.place, "no function that is compared takes " + counted(arity, "argument"));
+  }
+  std::vector<std::string> known;
+  for (const Pairing& pairing : lineup.pairings) {
+    const std::string bare = pairing.name.substr(0, pairing.name.rfind('/'));
+    if (listed.entry == pairing.name || listed.entry == bare) {
+      reject(listed.place, fmt::format("{} takes {}, and this input has {}", pairing.name,
+                                       counted(pairing.arity, "argument"), arity));
+    }
+    known.insert(known.end(), {pairing.name, bare});
+  }
+  reject(listed.entryPlace, fmt::format("no function {} is compared{}", listed.entry,
+                                        didYouMean(listed.entry, known)));
+}
+
 }  // namespace
 
 std::string entryName(FunctionName name) {
@@ -134,6 +160,23 @@ Lineup lineUp(Version& before, Version& after, const Options& options) {
     reject({}, fmt::format("{} exports no function; --entry may name a local one", before.file));
   }
   return lineup;
+}
+
+std::vector<std::size_t> pairingsFor(const ListedTrial& listed, const Lineup& lineup, bool isPart) {
+  const std::size_t arity = listed.trial.arguments.size();
+  const std::string withArity = fmt::format("{}/{}", listed.entry, arity);
+  std::vector<std::size_t> indices;
+  for (std::size_t i = 0; i < lineup.pairings.size(); ++i) {
+    const Pairing& pairing = lineup.pairings[i];
+    if (arity == pairing.arity &&
+        (listed.entry.empty() || listed.entry == pairing.name || withArity == pairing.name)) {
+      indices.push_back(i);
+    }
+  }
+  if (indices.empty() && !(isPart && isInModule(listed, lineup.pairings.front()))) {
+    rejectUnused(listed, lineup);
+  }
+  return indices;
 }
 
 }  // namespace semlab::corerl::equiv

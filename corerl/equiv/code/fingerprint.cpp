@@ -13,15 +13,33 @@ class FingerprintWriter {
   explicit FingerprintWriter(Version& version) : version_(version) {}
 
   std::optional<Fingerprint> write(const Module& module, const Expr& fun) && {
+    capture(fun);
+    put('#', free_.size());
     refer(module, fun);
     for (std::size_t next = 0; next < funs_.size() && decides_; ++next) {
       module_ = funs_[next].first;
       write(*funs_[next].second);
     }
-    return decides_ ? std::optional(Fingerprint{Symbol(text_), std::move(free_)}) : std::nullopt;
+    return decides_ ? std::optional(Fingerprint{std::move(text_), std::move(free_)}) : std::nullopt;
   }
 
  private:
+  /// Numbers the variables that a closure of `fun` holds, those for its letrec functions included.
+  /// The text cannot tell them: a function that binds one may be written before one that holds it.
+  void capture(const Expr& fun) {
+    checkStack();
+    for (const Binder* binder : fun.as<Fun>()->free) {
+      if (!variables_.try_emplace(binder, variables_.size()).second) {
+        continue;
+      }
+      if (binder->letrec != nullptr) {
+        capture(funOf(*binder));
+      } else {
+        free_.push_back(binder);
+      }
+    }
+  }
+
   void put(char tag, std::size_t number) { text_ += tag + std::to_string(number); }
 
   void put(std::string_view text) {
@@ -45,9 +63,11 @@ class FingerprintWriter {
     put('F', entry->second);
   }
 
-  void bind(const Binder* binder) {
-    put('B', variables_.try_emplace(binder, variables_.size()).first->second);
+  std::size_t numberOf(const Binder* binder) {
+    return variables_.try_emplace(binder, variables_.size()).first->second;
   }
+
+  void bind(const Binder* binder) { put('B', numberOf(binder)); }
 
   void bind(const Binders& binders) {
     put('#', binders.size());
@@ -93,13 +113,7 @@ class FingerprintWriter {
     put(termText(literal.value));
   }
 
-  void writeDetails(const Variable& variable) {
-    const auto [entry, isFree] = variables_.try_emplace(variable.binder, variables_.size());
-    if (isFree) {
-      free_.push_back(variable.binder);
-    }
-    put('V', entry->second);
-  }
+  void writeDetails(const Variable& variable) { put('V', numberOf(variable.binder)); }
 
   void writeDetails(const FunctionReference& reference) {
     refer(*module_, reference.binder != nullptr

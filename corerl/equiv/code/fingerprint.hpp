@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <unordered_map>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace semlab::corerl::equiv {
 /// The whole text of a fun and of all that it may call, with numbers for the names of variables and
 /// of the program's functions. It is no hash: equal fingerprints are the same code.
 struct Fingerprint {
-  Symbol text;
+  std::string text;
   std::vector<const Binder*> free;  ///< In the order of their numbers.
 };
 

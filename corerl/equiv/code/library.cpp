@@ -13,6 +13,10 @@ constexpr std::string_view kDataModules =
     " array base64 binary dict gb_sets gb_trees io_lib lists maps math orddict ordsets proplists"
     " queue sets string unicode unicode_util ";
 
+/// These call a function by name, or show how a term is stored.
+constexpr std::string_view kExceptionsInDataModules =
+    " io_lib:get_until binary:referenced_byte_size ";
+
 constexpr std::string_view kPureInErlang =
     " + - * / div rem band bor bxor bsl bsr bnot < =< > >= == /= =:= =/= and or xor not ++ -- min"
     " max abs float trunc round floor ceil is_atom is_binary is_bitstring is_boolean is_float"
@@ -50,7 +54,8 @@ Conduct conductOf(const RemoteName& name) {
     return Conduct::Writes;
   }
   const bool isBuiltIn = findBif(module, function, name.function.arity) != nullptr;
-  if (isListed(kDataModules, module)) {
+  if (isListed(kDataModules, module) &&
+      !isListed(kExceptionsInDataModules, module + ":" + function)) {
     return isBuiltIn ? Conduct::Pure : Conduct::Applies;
   }
   const bool isPure = module == "erlang" && isBuiltIn && isListed(kPureInErlang, function);

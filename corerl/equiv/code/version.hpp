@@ -59,6 +59,7 @@ struct Side {
 inline constexpr std::size_t kOld = 0;
 inline constexpr std::size_t kNew = 1;
 inline constexpr std::array kBothSides{kOld, kNew};
+inline constexpr std::array kSideNames{"old", "new"};
 
 /// Two functions that should behave alike.
 struct Pairing {

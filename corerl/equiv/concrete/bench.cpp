@@ -21,29 +21,60 @@ Score::Kind kindOfUnfinished(const Behaviour& before, const Behaviour& after) {
 }  // namespace
 
 Score Bench::run(const Trial& trial, std::uint64_t fuel) {
-  const Behaviour& before = runners_[kOld].run(trial, fuel);
-  const Behaviour& after = runners_[kNew].run(trial, fuel);
-  Score score{.steps = before.steps + after.steps};
-  for (const std::uint32_t side : {0U, 1U}) {
-    const ClauseLog& log = runners_[side].clauses();
-    for (const std::uint32_t clause : log.taken()) {
-      const std::uint32_t magnitude = std::bit_width(log.timesTaken(clause) - 1);
-      score.features.push_back({side, clause, std::min(magnitude, 7U)});
-    }
+  for (Runner& runner : runners_) {
+    runner.run(trial.arguments, fuel);
   }
+  Score score = judge(fuel);
+  const auto takesThen = [&](const Runner& runner) {
+    return runner.canApplyResult(trial.then.size());
+  };
+  if (score.kind != Score::Kind::Agree || trial.then.isNone() ||
+      !std::all_of(runners_.begin(), runners_.end(), takesThen)) {
+    return score;
+  }
+  for (Runner& runner : runners_) {
+    runner.applyResult(trial.then);
+  }
+  return judge(fuel);
+}
+
+// Just where a run is stopped depends on what its heap held before, and so on the thread. So one
+// that did not end counts with all its fuel, and with none of its clauses.
+Score Bench::judge(std::uint64_t fuel) const {
+  const Behaviour& before = runners_[kOld].behaviour();
+  const Behaviour& after = runners_[kNew].behaviour();
+  const auto stepsOf = [&](const Behaviour& it) { return it.hasEnded() ? it.steps : fuel; };
+  Score score{.steps = stepsOf(before) + stepsOf(after)};
   if (!before.hasEnded() || !after.hasEnded()) {
     score.kind = kindOfUnfinished(before, after);
     return score;
   }
   const Contrast found = contrast(before, after);
+  if (found.isCutShort) {
+    score.kind = Score::Kind::OutOfRoom;
+    return score;
+  }
   score.kind = found.observable == Observable::Nothing ? Score::Kind::Agree : Score::Kind::Differ;
   score.isPartial = found.isPartial;
   score.returned = before.end == Behaviour::End::Returned || before.wasApplied;
-  if (before.end == Behaviour::End::Returned && before.value.is(Box::Closure) &&
-      !before.wasApplied) {
+  if (before.end == Behaviour::End::Returned && !before.wasApplied && before.value.isFunction() &&
+      found.isPartial) {
     score.funArity = before.value.functionArity();
   }
+  score.features = features();
   return score;
+}
+
+std::vector<Score::Feature> Bench::features() const {
+  std::vector<Score::Feature> all;
+  for (const std::uint32_t side : {0U, 1U}) {
+    const ClauseLog& log = runners_[side].clauses();
+    for (const std::uint32_t clause : log.taken()) {
+      const std::uint32_t magnitude = std::bit_width(log.timesTaken(clause) - 1);
+      all.push_back({side, clause, std::min(magnitude, 7U)});
+    }
+  }
+  return all;
 }
 
 }  // namespace semlab::corerl::equiv

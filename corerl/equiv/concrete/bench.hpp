@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "corerl/equiv/concrete/observation.hpp"
+#include "corerl/equiv/inputs/trial.hpp"
 
 namespace semlab::corerl::equiv {
 
@@ -30,7 +31,8 @@ struct Score {
   bool returned = false;
   bool isPartial = false;
   std::uint64_t steps = 0;
-  std::optional<std::size_t> funArity;  ///< If both returned a fun.
+  std::optional<std::size_t>
+      funArity;  ///< If both returned a fun, and only applying them can tell more.
   std::vector<Feature> features;
 };
 
@@ -45,6 +47,9 @@ class Bench {
   Runner& runner(std::size_t side) { return runners_[side]; }
 
  private:
+  Score judge(std::uint64_t fuel) const;
+  std::vector<Score::Feature> features() const;
+
   std::array<Runner, 2> runners_;
 };
 

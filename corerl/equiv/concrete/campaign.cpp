@@ -13,6 +13,7 @@ constexpr std::size_t kSecondChances = 8;
 constexpr std::uint64_t kUnfinishedBeforeTaming = 64;
 
 constexpr std::uint64_t kStepsPerInput = 5000;  // On average, before generating stops early.
+constexpr std::uint64_t kStepsPerPart = 2;      // What making a part of an input counts as.
 constexpr std::uint64_t kStepsPerBatch = 2'560'000;
 constexpr std::uint64_t kLargestBatch = 256;
 constexpr std::uint64_t kLargestSize = 24;
@@ -38,6 +39,7 @@ Campaign::Campaign(const Pairing& pairing, const std::array<Reach, 2>& code, con
 void Campaign::tryGiven(const Trial& trial) {
   if (!tally_.difference) {
     record(trial, bench().run(trial, allowance_.fuel));
+    allowance_.onProgress(tally_);
   }
 }
 
@@ -46,13 +48,10 @@ void Campaign::trySolved(const Trial& trial) { tryBatch({trial}); }
 void Campaign::tryGenerated(Generator& generator, const Domain& domain, std::uint64_t count) {
   const std::uint64_t stepsBefore = steps_;
   const auto hasStepsLeft = [&] { return (steps_ - stepsBefore) / kStepsPerInput < count; };
-  for (std::uint64_t made = 0; made < count && hasStepsLeft() && !tally_.difference;) {
-    // Batches start small, so that what the first inputs show soon guides the next.
-    const std::uint64_t room = std::min({kLargestBatch, kStepsPerBatch / usualFuel_, made + 16});
-    std::vector<Trial> batch(std::min(count - made, std::max<std::uint64_t>(room, 1)));
-    for (Trial& trial : batch) {
-      const std::uint64_t largest = std::min(kLargestSize, 1 + (++made / 16));
-      trial = generate(generator, domain, 2 + generator.random().below(largest));
+  while (generated_ < count && hasStepsLeft() && !tally_.difference) {
+    const std::vector<Trial> batch = generateBatch(generator, domain, count - generated_);
+    if (batch.empty()) {
+      return;
     }
     tryBatch(batch);
     if (tally_.unfinished > 8 * tally_.inputs) {
@@ -67,6 +66,26 @@ void Campaign::tryGenerated(Generator& generator, const Domain& domain, std::uin
   }
 }
 
+/// Batches start small, so that what the first inputs show soon guides the next.
+std::vector<Trial> Campaign::generateBatch(Generator& generator, const Domain& domain,
+                                           std::uint64_t most) {
+  const std::uint64_t room = std::clamp<std::uint64_t>(
+      std::min(kStepsPerBatch / usualFuel_, generated_ + 16), 1, std::min(kLargestBatch, most));
+  const std::uint64_t stepsBefore = steps_;
+  std::vector<Trial> batch;
+  generator.heap().clear();
+  for (std::uint64_t i = 0; i < room && steps_ - stepsBefore < kStepsPerBatch; ++i) {
+    const std::uint64_t largest = std::min(kLargestSize, 1 + (++generated_ / 16));
+    try {
+      batch.push_back(generate(generator, domain, 2 + generator.random().below(largest)));
+    } catch (const Generator::TooLarge&) {
+      tally_.hasSkippedLarge = true;
+    }
+    steps_ += kStepsPerPart * generator.partsMade();
+  }
+  return batch;
+}
+
 Trial Campaign::generate(Generator& generator, const Domain& domain, std::size_t size) {
   Random& random = generator.random();
   generator.startInput();
@@ -75,8 +94,7 @@ Trial Campaign::generate(Generator& generator, const Domain& domain, std::size_t
                   : generator.make(*domain.arguments, random.oneIn(64) ? 4 * size : size)};
   if (resultArity_) {
     const Variety parameters = parametersOfResult(domain, *resultArity_);
-    trial.then =
-        parameters.height() < Type::kUninhabited ? generator.make(parameters, size) : Term::none();
+    trial.then = parameters.isInhabited() ? generator.make(parameters, size) : Term::none();
   }
   return trial;
 }
@@ -116,7 +134,7 @@ void Campaign::record(const Trial& trial, const Score& score) {
   steps_ += score.steps;
   const bool isNovel = cover(score);
   switch (score.kind) {
-    case Score::Kind::Differ: tally_.difference = trial; [[fallthrough]];
+    case Score::Kind::Differ: tally_.difference = keep(trial); [[fallthrough]];
     case Score::Kind::Agree:
       ++tally_.inputs;
       tally_.returned += score.returned ? 1 : 0;
@@ -124,14 +142,18 @@ void Campaign::record(const Trial& trial, const Score& score) {
       resultArity_ = score.funArity ? score.funArity : resultArity_;
       if ((isNovel || (score.returned && tally_.returned <= kReturningKept)) &&
           trial.written.empty()) {
-        corpus_.push_back(trial.arguments);
+        corpus_.push_back(kept_.copy(trial.arguments));
       }
       break;
     case Score::Kind::OneOutOfFuel:
-    case Score::Kind::Unsupported: tally_.doubt = tally_.doubt.value_or(trial); break;
+    case Score::Kind::Unsupported: tally_.doubt = tally_.doubt ? *tally_.doubt : keep(trial); break;
     case Score::Kind::BothOutOfFuel:
     case Score::Kind::OutOfRoom: ++tally_.unfinished; break;
   }
+}
+
+Trial Campaign::keep(const Trial& trial) {
+  return {kept_.copy(trial.arguments), kept_.copy(trial.then), trial.written};
 }
 
 bool Campaign::cover(const Score& score) {

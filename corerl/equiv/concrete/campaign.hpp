@@ -18,6 +18,7 @@ struct Tally {
   std::uint64_t returned = 0;
   std::uint64_t unfinished = 0;  ///< Out of fuel on both sides, or out of room.
   bool isPartial = false;        ///< See Contrast.
+  bool hasSkippedLarge = false;  ///< Some input was too large to make.
   /// For each side and clause, a bit for each magnitude of how often one run took it.
   std::array<std::vector<std::uint8_t>, 2> coverage;
   std::optional<Trial> difference;
@@ -46,10 +47,12 @@ class Campaign {
   Bench& bench() { return benches_.front(); }
 
  private:
+  std::vector<Trial> generateBatch(Generator& generator, const Domain& domain, std::uint64_t most);
   Trial generate(Generator& generator, const Domain& domain, std::size_t size);
   void tryBatch(const std::vector<Trial>& trials);
   void judge(const Trial& trial, Score score);
   void record(const Trial& trial, const Score& score);
+  Trial keep(const Trial& trial);
   bool cover(const Score& score);
 
   Allowance allowance_;
@@ -58,7 +61,9 @@ class Campaign {
   Tally tally_;
   std::uint64_t usualFuel_;
   std::uint64_t steps_ = 0;
+  std::uint64_t generated_ = 0;
   std::size_t secondChances_;
+  Heap kept_;                 // The terms of the tally and the corpus.
   std::vector<Term> corpus_;  // The arguments that covered something new.
   std::optional<std::size_t> resultArity_;
 };

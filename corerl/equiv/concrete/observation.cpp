@@ -1,7 +1,8 @@
 #include "corerl/equiv/concrete/observation.hpp"
 
-#include <algorithm>
+#include <unordered_set>
 
+#include "common/term/hash.hpp"
 #include "corerl/equiv/inputs/sample_funs.hpp"
 #include "corerl/equiv/inputs/type.hpp"
 #include "corerl/term/map.hpp"
@@ -10,8 +11,11 @@
 namespace semlab::corerl::equiv {
 namespace {
 
-/// A term that shares its parts can stand for a tree of any size.
-constexpr std::size_t kMaxPartsCompared = 20'000'000;
+// A term that shares its parts can stand for a tree of any size. So past the first parts, one pair
+// in several is remembered and not compared again, which bounds the work by the number of pairs.
+constexpr std::size_t kPartsBeforeRemembering = 4096;
+constexpr std::size_t kPairsPerRemembered = 32;
+constexpr std::size_t kMaxPartsCompared = 100'000'000;
 constexpr std::size_t kMaxTraceEntries = 64;
 
 /// `[{Module, Function, Arity, Location}]`, where some location has a file and a line.
@@ -36,19 +40,35 @@ class TermContrast {
 
   bool differ(Term before, Term after) {
     pending_.assign(1, {before, after});
-    for (std::size_t count = 0; !pending_.empty() && count < kMaxPartsCompared; ++count) {
+    while (!pending_.empty() && compared_ < kMaxPartsCompared) {
       const auto [a, b] = pending_.back();
       pending_.pop_back();
-      if (a != b && !agreeOnSurface(a, b)) {
+      if (a != b && isNew(a, b) && !agreeOnSurface(a, b)) {
         result_.parts = {a, b};
         return true;
       }
     }
-    result_.isPartial |= !pending_.empty();
+    result_.isCutShort |= !pending_.empty();
     return false;
   }
 
  private:
+  using Pair = std::pair<Word, Word>;
+  struct PairHash {
+    std::size_t operator()(const Pair& pair) const { return hashCombine(pair.first, pair.second); }
+  };
+
+  bool isNew(Term a, Term b) {
+    const Pair pair{a.bits(), b.bits()};
+    if (remembered_.contains(pair)) {
+      return false;
+    }
+    if (++compared_ > kPartsBeforeRemembering && compared_ % kPairsPerRemembered == 0) {
+      remembered_.insert(pair);
+    }
+    return true;
+  }
+
   bool agreeOnSurface(Term a, Term b) {
     if (kindOf(a) != kindOf(b)) {
       return false;
@@ -93,6 +113,8 @@ class TermContrast {
 
   Contrast& result_;
   std::vector<std::array<Term, 2>> pending_;
+  std::unordered_set<Pair, PairHash> remembered_;
+  std::size_t compared_ = 0;
 };
 
 }  // namespace

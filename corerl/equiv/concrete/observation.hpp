@@ -15,8 +15,8 @@ struct Contrast {
   Observable observable = Observable::Nothing;
   /// The first parts of two values, reasons or dictionaries that differ; no terms otherwise.
   std::array<Term, 2> parts{Term::none(), Term::none()};
-  /// Something was passed over: a fun or reference that the program made, or a vast term.
-  bool isPartial = false;
+  bool isPartial = false;   ///< A fun or reference that the program made was passed over.
+  bool isCutShort = false;  ///< The terms were too large to compare.
 };
 
 /// Both runs must have ended. Stack traces do not count, wherever they stand.

@@ -6,7 +6,6 @@
 namespace semlab::corerl::equiv {
 namespace {
 
-constexpr std::size_t kMaxTrail = 4096;
 /// Many evaluators share the process, so each gets a part of its memory.
 constexpr std::uint64_t kEvaluatorsPerLimit = 4;
 constexpr std::size_t kBytesWrittenPerStep = 8;
@@ -20,31 +19,8 @@ Budget withPartOfMemory(const Budget& budget) {
 
 }  // namespace
 
-ClauseLog::ClauseLog(const Reach& reach) : counts_(reach.clauses.size()) {
-  for (const Reach::PlacedClause& placed : reach.clauses) {
-    indices_.emplace(placed.clause, indices_.size());
-  }
-}
-
-void ClauseLog::took(const Clause& clause) {
-  const auto found = indices_.find(&clause);
-  if (found == indices_.end()) {
-    return;
-  }
-  if (counts_[found->second]++ == 0) {
-    taken_.push_back(found->second);
-  }
-  if (trail_.size() < kMaxTrail) {
-    trail_.push_back(found->second);
-  }
-}
-
-void ClauseLog::clear() {
-  for (const std::uint32_t clause : taken_) {
-    counts_[clause] = 0;
-  }
-  taken_.clear();
-  trail_.clear();
+bool isOutOfMemory(const Inconclusive& why, const Limits& limits) {
+  return why.what() == memoryLimitMessage(limits.memoryMiB);
 }
 
 Runner::Runner(const Side& side, const Reach& reach, const Budget& budget)
@@ -61,12 +37,9 @@ Runner::Runner(const Side& side, const Reach& reach, const Budget& budget)
   budget_ = budget;  // The evaluator has sized its heap and stack.
 }
 
-const Behaviour& Runner::run(const Trial& trial, std::uint64_t fuel) {
+const Behaviour& Runner::run(Term inputs, std::uint64_t fuel) {
   start(fuel);
-  apply(entry_, side_.argumentsFrom(trial.arguments.elements()));
-  if (!trial.then.isNone()) {
-    applyResult(trial.then);
-  }
+  apply(entry_, side_.argumentsFrom(inputs.elements()));
   return behaviour_;
 }
 
@@ -82,15 +55,15 @@ void Runner::start(std::uint64_t fuel) {
   budget_.refuel(fuel);
 }
 
-/// The machine starts each call with an empty dictionary, so one that is not empty ends it here.
+// The machine starts each call with an empty dictionary, so it cannot go on from any other.
+bool Runner::canApplyResult(std::size_t arity) const {
+  return behaviour_.end == Behaviour::End::Returned && behaviour_.value.isFunction() &&
+         behaviour_.value.functionArity() == arity && mapSize(behaviour_.dictionary) == 0;
+}
+
 void Runner::applyResult(Term arguments) {
-  const Term fun = behaviour_.value;
-  if (behaviour_.end != Behaviour::End::Returned || !fun.isFunction() ||
-      fun.functionArity() != arguments.size() || mapSize(behaviour_.dictionary) != 0) {
-    return;
-  }
   scratch_.clear();
-  const std::array given{scratch_.copy(fun), scratch_.list(arguments.elements())};
+  const std::array given{scratch_.copy(behaviour_.value), scratch_.list(arguments.elements())};
   behaviour_.wasApplied = true;
   apply(side_.version->code.remote(Symbol("erlang"), {Symbol("apply"), 2}), given);
 }
@@ -112,7 +85,8 @@ void Runner::apply(const Function& function, Terms arguments) {
       behaviour_.raisedAt = placeInProgram(raised->trace);
     }
   } catch (const Inconclusive& why) {
-    if (Budget::wasInterrupted() || budget_.secondsLeft() <= 0) {
+    if (Budget::wasInterrupted() || budget_.secondsLeft() <= 0 ||
+        isOutOfMemory(why, budget_.limits())) {
       throw;
     }
     noteStop(why);
@@ -126,7 +100,8 @@ void Runner::noteStop(const Inconclusive& why) {
     behaviour_.end = Unsupported;
     behaviour_.refusal = why.diagnostic();
   } else {
-    const bool isSudden = !budget_.outOfFuel() && budget_.steps() < kStepsOfSuddenExhaustion;
+    behaviour_.hasFuelLeft = !budget_.outOfFuel();
+    const bool isSudden = behaviour_.hasFuelLeft && budget_.steps() < kStepsOfSuddenExhaustion;
     behaviour_.end = isSudden ? OutOfRoom : OutOfFuel;
   }
 }

@@ -3,12 +3,8 @@
 #include <cstdint>
 #include <optional>
 #include <string>
-#include <unordered_map>
-#include <vector>
 
-#include "corerl/equiv/code/walk.hpp"
-#include "corerl/equiv/inputs/trial.hpp"
-#include "corerl/semantics/machine.hpp"
+#include "corerl/equiv/concrete/clause_log.hpp"
 
 namespace semlab::corerl::equiv {
 
@@ -23,41 +19,28 @@ struct Behaviour {
   std::string output;
   std::string errorOutput;
   std::uint64_t steps = 0;
-  bool wasApplied = false;  ///< The function gave a fun, and this is what that did.
+  bool wasApplied = false;   ///< The function gave a fun, and this is what that did.
+  bool hasFuelLeft = false;  ///< It was stopped because its heap or stack was full.
   Span raisedAt;
   std::optional<Diagnostic> refusal;  ///< If unsupported.
 
   bool hasEnded() const { return end == End::Returned || end == End::Raised; }
 };
 
-/// Notes which clauses of a Reach a run takes, by their index there.
-class ClauseLog final : public Watcher {
- public:
-  explicit ClauseLog(const Reach& reach);
+/// Whether the whole process has reached its limit, which need not be this thread's doing.
+bool isOutOfMemory(const Inconclusive& why, const Limits& limits);
 
-  void took(const Clause& clause) override;
-  void clear();
-
-  /// The first clauses taken, in order.
-  const std::vector<std::uint32_t>& trail() const { return trail_; }
-  /// Each clause that was taken, once.
-  const std::vector<std::uint32_t>& taken() const { return taken_; }
-  std::uint32_t timesTaken(std::uint32_t clause) const { return counts_[clause]; }
-
- private:
-  std::unordered_map<const Clause*, std::uint32_t> indices_;
-  std::vector<std::uint32_t> counts_;
-  std::vector<std::uint32_t> taken_;
-  std::vector<std::uint32_t> trail_;
-};
-
-/// Runs one side on the machine. Each thread needs its own. Only the deadline of the budget and
-/// Ctrl-C are thrown; all else is a Behaviour.
+/// Runs one side on the machine. Each thread needs its own. Only the deadline, Ctrl-C and the
+/// memory of the process are thrown; all else is a Behaviour.
 class Runner {
  public:
   Runner(const Side& side, const Reach& reach, const Budget& budget);
 
-  const Behaviour& run(const Trial& trial, std::uint64_t fuel);
+  /// `inputs` is a tuple.
+  const Behaviour& run(Term inputs, std::uint64_t fuel);
+  bool canApplyResult(std::size_t arity) const;
+  /// Goes on from the last run, which returned a fun, by applying that to a tuple's elements.
+  void applyResult(Term arguments);
   const Behaviour& call(const RemoteName& name, Terms arguments, std::uint64_t fuel);
 
   const Behaviour& behaviour() const { return behaviour_; }
@@ -66,7 +49,6 @@ class Runner {
  private:
   void start(std::uint64_t fuel);
   void apply(const Function& function, Terms arguments);
-  void applyResult(Term arguments);
   void noteStop(const Inconclusive& why);
 
   const Side& side_;

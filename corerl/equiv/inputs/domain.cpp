@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <tuple>
 
+#include "common/system/threads.hpp"
 #include "corerl/equiv/inputs/abstract_format.hpp"
+#include "corerl/equiv/inputs/predefined_types.hpp"
 
 namespace semlab::corerl::equiv {
 namespace {
@@ -13,14 +14,11 @@ namespace {
 /// A type that calls itself with ever larger arguments has no finite description.
 constexpr std::size_t kMaxNamedDepth = 200;
 constexpr std::size_t kMaxTypes = 100'000;
-constexpr std::int64_t kMaxBitsInType = std::int64_t{1} << 24;
-
-using Types = std::vector<const Type*>;
 
 class SpecReader {
  public:
   SpecReader(DeclarationIndex& index, Symbol module, Domain& domain)
-      : index_(index), home_(module), domain_(domain), table_(domain.table) {}
+      : index_(index), home_(module), domain_(domain), table_(domain.table), predefined_(domain) {}
 
   void read(Term signatures, std::size_t arity) {
     Types arguments;
@@ -37,9 +35,10 @@ class SpecReader {
           isTypeForm(signature, "fun") ? formsIn(signature[3]) : std::vector<Term>();
       const bool isSound = parts.size() == 2 && isTypeForm(parts[0], "product") &&
                            formsIn(parts[0][3]).size() == arity;
-      arguments.push_back(table_.single(
-          {.kind = kTuples,
-           .parts = isSound ? readAll(parts[0][3], place) : Types(arity, malformed())}));
+      arguments.push_back(
+          table_.single({.kind = kTuples,
+                         .parts = isSound ? readAll(parts[0][3], place)
+                                          : Types(arity, predefined_.malformed())}));
       if (isSound && isTypeForm(parts[1], "fun")) {
         results.push_back(read(parts[1], place));
       }
@@ -67,13 +66,6 @@ class SpecReader {
     }
   }
 
-  const Type* secret(std::string name) {
-    domain_.secrets.insert(std::move(name));
-    return &table_.add({.hasSecrets = true});
-  }
-
-  const Type* malformed() { return secret("a malformed type"); }
-
   Types readAll(Term forms, Place& place) {
     Types types;
     for (const Term form : formsIn(forms)) {
@@ -83,6 +75,7 @@ class SpecReader {
   }
 
   const Type* read(Term form, Place& place) {
+    checkStack();
     if (const std::optional<Integer> constant = constantIn(form)) {
       return table_.range(constant, constant);
     }
@@ -102,7 +95,8 @@ class SpecReader {
       const std::vector<Term> parts = formsIn(form[2]);
       return named(symbolIn(parts[0]), symbolIn(parts[1]), readAll(parts[2], place));
     }
-    return isForm(form, "type", 4) ? builtIn(nameIn(form[2]), form[3], place) : malformed();
+    return isForm(form, "type", 4) ? builtIn(nameIn(form[2]), form[3], place)
+                                   : predefined_.malformed();
   }
 
   const Type* variable(Symbol name, Place& place) {
@@ -122,11 +116,11 @@ class SpecReader {
   const Type* named(Symbol module, Symbol name, const Types& arguments) {
     const auto& types = index_.of(module).types;
     const auto found = types.find({name, static_cast<std::uint32_t>(arguments.size())});
-    if (found == types.end() || depth_ > kMaxNamedDepth || table_.size() > kMaxTypes) {
-      return secret(fmt::format("{}:{}()", module.text(), name.text()));
+    if (found == types.end() || isExhausted()) {
+      return predefined_.secret(fmt::format("{}:{}()", module.text(), name.text()));
     }
     if (found->second.isOpaque && module != home_) {
-      return opaque(fmt::format("{}:{}()", module.text(), name.text()), arguments);
+      return predefined_.opaque(fmt::format("{}:{}()", module.text(), name.text()), arguments);
     }
     return once({module, name, arguments}, [&] {
       Place place{module};
@@ -138,25 +132,7 @@ class SpecReader {
     });
   }
 
-  /// Of some of OTP's containers, the forms that keep the invariant whatever is in them.
-  const Type* opaque(const std::string& name, const Types& items) {
-    const auto tuple = [&](Types parts) {
-      return table_.single({.kind = kTuples, .parts = std::move(parts)});
-    };
-    const Type* leaf = table_.atom("nil");
-    Types forms;
-    if (name == "queue:queue()" && items.size() == 1) {
-      forms = {tuple({table_.listOf(items[0]), table_.listOf(items[0])})};
-    } else if (name == "sets:set()" && items.size() == 1) {
-      forms = {table_.single({.kind = kMaps, .fields = {{items[0], the("nil"), false}}})};
-    } else if (name == "gb_sets:set()" || name == "gb_trees:tree()") {
-      Types node = items;
-      node.insert(node.end(), {leaf, leaf});
-      forms = {tuple({table_.range(0, 0), leaf}), tuple({table_.range(1, 1), tuple(node)})};
-    }
-    forms.push_back(secret(name));
-    return table_.either(forms);
-  }
+  bool isExhausted() const { return depth_ > kMaxNamedDepth || table_.size() > kMaxTypes; }
 
   using Key = std::tuple<Symbol, Symbol, Types>;
 
@@ -189,52 +165,16 @@ class SpecReader {
       return record(forms, place);
     }
     if (forms.empty()) {
-      return once({Symbol(), Symbol(name), {}}, [&] { return predefined(name); });
+      return predefined_.named(name);
     }
     if (forms.size() == 2 && name == "fun") {
       return fun(forms[0], forms[1], place);
     }
     if (forms.size() == 2 && (name == "range" || name == "binary")) {
-      return bounded(name, constantIn(forms[0]), constantIn(forms[1]));
+      return predefined_.bounded(name, constantIn(forms[0]), constantIn(forms[1]));
     }
     const Types parts = readAll(arguments, place);
-    return list(name, parts.front(), parts.back());
-  }
-
-  const Type* bounded(std::string_view name, const std::optional<Integer>& first,
-                      const std::optional<Integer>& second) {
-    if (!first || !second) {
-      return malformed();
-    }
-    if (name == "range") {
-      return table_.range(first, second);
-    }
-    const auto isSize = [](const Integer& size) { return size >= 0 && size <= kMaxBitsInType; };
-    return isSize(*first) && isSize(*second) ? bits(first->small(), second->small())
-                                             : secret("a huge bitstring");
-  }
-
-  const Type* bits(std::size_t size, std::size_t unit) {
-    return table_.single({.kind = kBitstrings, .bits = size, .unit = unit});
-  }
-
-  const Type* list(std::string_view name, const Type* element, const Type* end) {
-    const Type* nil = table_.single({.kind = kEmptyList});
-    if (name == "list") {
-      return table_.listOf(element);
-    }
-    if (name == "nonempty_list") {
-      return table_.cell(element, table_.listOf(element));
-    }
-    if (name == "nonempty_improper_list") {
-      return table_.cell(element, table_.tailOf(element, end));
-    }
-    const Type* cells = table_.cell(element, table_.tailOf(element, table_.either({nil, end})));
-    if (name == "nonempty_maybe_improper_list") {
-      return cells;
-    }
-    return name == "maybe_improper_list" ? table_.either({nil, cells})
-                                         : secret(std::string(name) + "()");
+    return predefined_.list(name, parts.front(), parts.back());
   }
 
   const Type* fun(Term parameters, Term result, Place& place) {
@@ -249,7 +189,7 @@ class SpecReader {
     for (const Term form : forms) {
       const Types pair = isForm(form, "type", 4) ? readAll(form[3], place) : Types();
       if (pair.size() != 2) {
-        return malformed();
+        return predefined_.malformed();
       }
       map.fields.push_back({pair[0], pair[1], isTypeForm(form, "map_field_exact")});
     }
@@ -266,8 +206,8 @@ class SpecReader {
       }
     }
     const auto make = [&] { return recordTuple(place.module, name, narrowed); };
-    if (depth_ > kMaxNamedDepth || table_.size() > kMaxTypes) {
-      return secret("#" + name.text() + "{}");
+    if (isExhausted()) {
+      return predefined_.secret("#" + name.text() + "{}");
     }
     return narrowed.empty() ? once({place.module, Symbol("#" + name.text()), {}}, make)
                             : once({place.module, Symbol("#"), {&table_.add()}}, make);
@@ -277,7 +217,7 @@ class SpecReader {
                           const std::map<Symbol, const Type*>& narrowed) {
     const auto& records = index_.of(module).records;
     if (!records.contains(name)) {
-      return secret("#" + name.text() + "{}");
+      return predefined_.secret("#" + name.text() + "{}");
     }
     Place place{module};
     Types parts{table_.atom(name.text())};
@@ -294,83 +234,11 @@ class SpecReader {
     return table_.single({.kind = kTuples, .parts = std::move(parts)});
   }
 
-  const Type* the(std::string_view name) {
-    Place place{home_};
-    return builtIn(name, Term::nil(), place);
-  }
-
-  const Type* predefined(std::string_view name) {
-    if (const Type* number = predefinedNumber(name)) {
-      return number;
-    }
-    if (const Type* sequence = predefinedSequence(name)) {
-      return sequence;
-    }
-    if (name == "any" || name == "term" || name == "dynamic") {
-      return basicTypes().any;
-    }
-    if (name == "none" || name == "no_return") {
-      return table_.either({});
-    }
-    if (name == "atom" || name == "module" || name == "node") {
-      return table_.single({.kind = kAtoms});
-    }
-    if (name == "boolean" || name == "bool") {
-      return basicTypes().boolean;
-    }
-    if (name == "fun" || name == "function") {
-      return table_.single({.kind = kFuns, .parts = {basicTypes().any}, .hasAnyArity = true});
-    }
-    if (name == "mfa") {
-      return table_.single({.kind = kTuples, .parts = {the("atom"), the("atom"), the("arity")}});
-    }
-    if (name == "timeout") {
-      return table_.either({table_.atom("infinity"), the("non_neg_integer")});
-    }
-    return list(name, basicTypes().any, basicTypes().any);
-  }
-
-  const Type* predefinedNumber(std::string_view name) {
-    using Bound = std::optional<Integer>;
-    const std::map<std::string_view, std::pair<Bound, Bound>> ranges{
-        {"integer", {}},           {"non_neg_integer", {0, {}}}, {"pos_integer", {1, {}}},
-        {"neg_integer", {{}, -1}}, {"byte", {0, 255}},           {"arity", {0, 255}},
-        {"char", {0, 0x10FFFF}}};
-    if (const auto found = ranges.find(name); found != ranges.end()) {
-      return table_.range(found->second.first, found->second.second);
-    }
-    if (name == "number") {
-      return table_.either({the("integer"), the("float")});
-    }
-    return name == "float" ? basicTypes().real : nullptr;
-  }
-
-  const Type* predefinedSequence(std::string_view name) {
-    const std::map<std::string_view, std::pair<std::size_t, std::size_t>> sizes{
-        {"binary", {0, 8}},
-        {"nonempty_binary", {8, 8}},
-        {"bitstring", {0, 1}},
-        {"nonempty_bitstring", {1, 1}}};
-    if (const auto found = sizes.find(name); found != sizes.end()) {
-      return bits(found->second.first, found->second.second);
-    }
-    if (name == "string" || name == "nonempty_string") {
-      return list(name == "string" ? "list" : "nonempty_list", the("char"), nullptr);
-    }
-    if (name == "iolist") {
-      return list("maybe_improper_list", table_.either({the("byte"), the("iodata")}),
-                  the("binary"));
-    }
-    if (name == "iodata") {
-      return table_.either({the("iolist"), the("binary")});
-    }
-    return name == "nil" ? table_.single({.kind = kEmptyList}) : nullptr;
-  }
-
   DeclarationIndex& index_;
   Symbol home_;
   Domain& domain_;
   TypeTable& table_;
+  PredefinedTypes predefined_;
   std::map<Key, const Type*> made_;
   std::size_t depth_ = 0;
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/system/threads.hpp"
 #include "corerl/equiv/inputs/parts.hpp"
 #include "corerl/term/number.hpp"
 #include "corerl/term/order.hpp"
@@ -10,7 +11,15 @@
 namespace semlab::corerl::equiv {
 namespace {
 
+constexpr std::size_t kMaxHintParts = 2000;
+constexpr std::size_t kMaxHintLimbs = 256;
+
+bool isUnwieldy(Term literal) {
+  return literal.isBig() ? literal.size() > kMaxHintLimbs : !hasAtMostParts(literal, kMaxHintParts);
+}
+
 void addPatternHints(const Pattern& pattern, std::vector<const Pattern*>& patterns) {
+  checkStack();
   if (pattern.as<Literal>() == nullptr && pattern.as<VariablePattern>() == nullptr &&
       pattern.as<AliasPattern>() == nullptr) {
     patterns.push_back(&pattern);
@@ -28,6 +37,7 @@ std::vector<Term> distinctLiterals(const std::array<Reach, 2>& code) {
       }
     }
   }
+  std::erase_if(all, isUnwieldy);
   std::stable_sort(all.begin(), all.end(), [](Term a, Term b) { return compareKeys(a, b) < 0; });
   all.erase(std::unique(all.begin(), all.end(), identical), all.end());
   return all;

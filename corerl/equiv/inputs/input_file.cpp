@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/source/error_list.hpp"
 #include "corerl/semantics/machine.hpp"
 #include "corerl/syntax/parser.hpp"
 
@@ -26,34 +27,45 @@ std::string yamlList(std::string_view key, const std::vector<std::string>& texts
 
 }  // namespace
 
-InputFile::InputFile(const std::string& path, Context& context) : context_(context) {
-  Yaml::read(context.sources().load(path), [this](const Yaml& file) { readTrials(file); });
+InputFile::InputFile(const std::string& path, Context& context,
+                     FunctionRef<void(const ListedTrial&)> take)
+    : context_(context) {
+  Yaml::read(context.sources().load(path), [&](const Yaml& file) {
+    file.requireVersion(kInputFormatVersion);
+    file.allowKeys({"version", "inputs"});
+    ErrorList errors;
+    for (const Yaml& item : file.at("inputs").items()) {
+      errors.attempt([&] { take(readTrial(item)); });
+    }
+    errors.rejectIfAny();
+  });
 }
 
-void InputFile::readTrials(const Yaml& file) {
-  file.requireVersion(kInputFormatVersion);
-  file.allowKeys({"version", "inputs"});
-  for (const Yaml& item : file.at("inputs").items()) {
-    item.allowKeys({"entry", "args", "then"});
-    bool hasCode = false;
-    Trial trial{readTuple(item.at("args"), hasCode)};
-    const Yaml* then = item.find("then");
-    trial.then = then != nullptr ? readTuple(*then, hasCode) : Term::none();
-    if (hasCode) {
-      trial.written = item.at("args").texts();
-      for (std::string& text : then != nullptr ? then->texts() : std::vector<std::string>()) {
-        trial.written.push_back(std::move(text));
-      }
+ListedTrial InputFile::readTrial(const Yaml& item) {
+  item.allowKeys({"entry", "args", "then"});
+  const Yaml& arguments = item.at("args");
+  const Yaml* entry = item.find("entry");
+  const Yaml* then = item.find("then");
+  bool hasCode = false;
+  Trial trial{readTuple(arguments, hasCode)};
+  trial.then = then != nullptr ? readTuple(*then, hasCode) : Term::none();
+  if (hasCode) {
+    trial.written = arguments.texts();
+    for (std::string& text : then != nullptr ? then->texts() : std::vector<std::string>()) {
+      trial.written.push_back(std::move(text));
     }
-    trials_.push_back({item.textAt("entry"), std::move(trial), item.at("args").span()});
   }
+  return {item.textAt("entry"), std::move(trial), arguments.span(),
+          entry != nullptr ? entry->span() : arguments.span()};
 }
 
 Term InputFile::readTuple(const Yaml& list, bool& hasCode) {
   std::vector<Term> terms;
   for (const Yaml& item : list.items()) {
     if (item.kind() != Yaml::Kind::Scalar) {
-      reject(item.span(), "put this term in quotes, or YAML takes its brackets for its own");
+      reject(item.span(), item.kind() == Yaml::Kind::Nothing
+                              ? "YAML takes this for no value; put the term in quotes"
+                              : "put this term in quotes, or YAML takes its brackets for its own");
     }
     try {
       terms.push_back(readTerm(item, hasCode));
@@ -75,7 +87,10 @@ Term InputFile::readTerm(const Yaml& scalar, bool& hasCode) {
     }
   }
   hasCode = true;
-  return evaluate(scalar.text());
+  const auto known = evaluated_.find(scalar.text());
+  return known != evaluated_.end()
+             ? known->second
+             : evaluated_.emplace(scalar.text(), evaluate(scalar.text())).first->second;
 }
 
 Term InputFile::evaluate(const std::string& expression) {
@@ -87,11 +102,18 @@ Term InputFile::evaluate(const std::string& expression) {
   Budget budget({.fuel = kFuelForInput});
   Evaluator evaluator(code.code, budget, [](auto...) {});
   const Definition& term = *code.program().find({Symbol("term"), 0});
-  const Outcome outcome = evaluator.call(code.code.local(code.program(), term), {});
-  if (outcome.value.isNone()) {
-    reject({}, "evaluating it raises an exception");
+  try {
+    const Outcome outcome = evaluator.call(code.code.local(code.program(), term), {});
+    if (outcome.value.isNone()) {
+      reject({}, "evaluating it raises an exception");
+    }
+    return heap_.copy(outcome.value);
+  } catch (const Inconclusive&) {
+    if (budget.outOfFuel()) {
+      reject({}, "evaluating it takes more than " + counted(kFuelForInput, "step"));
+    }
+    throw;
   }
-  return heap_.copy(outcome.value);
 }
 
 std::string printInputFile(const std::vector<WrittenTrial>& trials) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -16,18 +17,17 @@ struct ListedTrial {
   std::string entry;  ///< `f/2`; empty if the file leaves it to the arity.
   Trial trial;
   Span place;
+  Span entryPlace;
 };
 
 /// The file that `--inputs` names. Its terms live as long as it does.
 class InputFile {
  public:
-  /// Rejects a mistake at its line.
-  InputFile(const std::string& path, Context& context);
-
-  const std::vector<ListedTrial>& trials() const { return trials_; }
+  /// Hands each input to `take`. Rejects with the mistakes in the file and those that `take` finds.
+  InputFile(const std::string& path, Context& context, FunctionRef<void(const ListedTrial&)> take);
 
  private:
-  void readTrials(const Yaml& file);
+  ListedTrial readTrial(const Yaml& item);
   Term readTuple(const Yaml& list, bool& hasCode);
   Term readTerm(const Yaml& scalar, bool& hasCode);
   Term evaluate(const std::string& expression);
@@ -35,7 +35,7 @@ class InputFile {
   Context& context_;
   Heap heap_;
   std::deque<Version> funCode_;
-  std::vector<ListedTrial> trials_;
+  std::map<std::string, Term> evaluated_;  // Each takes a run of erlc.
 };
 
 /// An input as text.

@@ -25,6 +25,25 @@ Term replaceFrom(Heap& heap, Term term, std::size_t& index,
   return changed ? withParts(heap, term, parts) : term;
 }
 
+/// Takes the subterms of `term` from `allowance`, and says whether it sufficed.
+bool countParts(Term term, std::size_t& allowance) {
+  checkStack();
+  if (allowance == 0 || (term.isTuple() && term.size() > allowance) ||
+      (term.isMap() && mapSize(term) > allowance)) {
+    return false;
+  }
+  --allowance;
+  if (!term.isCons()) {
+    const std::vector<Term> parts = partsOf(term);
+    return std::all_of(parts.begin(), parts.end(),
+                       [&](Term part) { return countParts(part, allowance); });
+  }
+  while (term.isCons() && countParts(term.head(), allowance)) {
+    term = term.tail();
+  }
+  return !term.isCons() && countParts(term, allowance);
+}
+
 }  // namespace
 
 std::vector<Term> partsOf(Term term) {
@@ -76,6 +95,8 @@ Term replaceSubterm(Heap& heap, Term term, std::size_t index, Term replacement) 
   return replaceSubterms(
       heap, term, [&](Term, std::size_t at) { return at == index ? replacement : Term::none(); });
 }
+
+bool hasAtMostParts(Term term, std::size_t most) { return countParts(term, most); }
 
 bool holds(Term term, FunctionRef<bool(Term)> isWanted) {
   checkStack();

@@ -21,6 +21,9 @@ std::vector<Term> subtermsOf(Term term);
 Term replaceSubterms(Heap& heap, Term term, FunctionRef<Term(Term, std::size_t)> replacement);
 Term replaceSubterm(Heap& heap, Term term, std::size_t index, Term replacement);
 
+/// Whether `subtermsOf` would give so many at most. It looks no further than that.
+bool hasAtMostParts(Term term, std::size_t most);
+
 bool holds(Term term, FunctionRef<bool(Term)> isWanted);
 bool holdsFun(Term term);
 bool holdsFloat(Term term);

@@ -3,16 +3,19 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
-#include "corerl/equiv/inputs/parts.hpp"
 #include "corerl/equiv/inputs/sample_funs.hpp"
-#include "corerl/term/bits.hpp"
-#include "corerl/term/map.hpp"
 
 namespace semlab::corerl::equiv {
 namespace {
 
-void mergeMembers(Type& into, const Type& from, std::unordered_set<const Type*>& seen) {
+/// Unions that contain one another in a long chain have quadratically many members.
+constexpr std::size_t kMaxMembersMerged = 5'000'000;
+
+/// Adds to `into` the members of `from`, and theirs. `seen` holds the types and varieties it has.
+void mergeMembers(Type& into, const Type& from, std::unordered_set<const void*>& seen) {
+  checkStack();
   for (const Type* member : from.members) {
     if (!seen.insert(member).second) {
       continue;
@@ -20,8 +23,7 @@ void mergeMembers(Type& into, const Type& from, std::unordered_set<const Type*>&
     into.isAny |= member->isAny;
     into.hasSecrets |= member->hasSecrets;
     for (const Variety* variety : member->varieties) {
-      if (std::find(into.varieties.begin(), into.varieties.end(), variety) ==
-          into.varieties.end()) {
+      if (seen.insert(variety).second) {
         into.varieties.push_back(variety);
       }
     }
@@ -64,62 +66,6 @@ BasicTypes makeBasicTypes(TypeTable& table) {
   notList.members = {neverList, table.cell(&any, &notList)};
   table.finish();
   return types;
-}
-
-bool admitsMap(const Variety& type, Term map, Doubt doubt) {
-  const std::vector<MapEntry> entries = mapEntries(map);
-  const auto fits = [&](const MapEntry& entry) {
-    const Variety::Field* field = fieldFor(type, entry.key, doubt);
-    return field != nullptr && admits(*field->value, entry.value, doubt);
-  };
-  const auto isMet = [&](const Variety::Field& field) {
-    return !field.isMandatory ||
-           std::any_of(entries.begin(), entries.end(),
-                       [&](const auto& entry) { return admits(*field.key, entry.key, doubt); });
-  };
-  return std::all_of(entries.begin(), entries.end(), fits) &&
-         std::all_of(type.fields.begin(), type.fields.end(), isMet);
-}
-
-bool admitsFun(const Variety& type, Term fun, Doubt doubt) {
-  if (!type.hasAnyArity && fun.functionArity() + 1 != type.parts.size()) {
-    return false;
-  }
-  const Type& result = *type.parts.back();
-  const std::optional<SampleFun> sample = SampleFun::of(fun);
-  if (result.isAny || !sample) {
-    return result.isAny || doubt == Doubt::Admit;
-  }
-  switch (sample->shape) {
-    case SampleFun::Shape::Arguments: return false;
-    case SampleFun::Shape::Argument:
-      return !type.hasAnyArity && type.parts[sample->index] == &result;
-    default: return admits(result, sample->result, doubt) && admits(result, sample->other, doubt);
-  }
-}
-
-bool admitsAll(const std::vector<const Type*>& types, Terms terms, Doubt doubt) {
-  return std::equal(types.begin(), types.end(), terms.begin(), terms.end(),
-                    [&](const Type* type, Term term) { return admits(*type, term, doubt); });
-}
-
-bool admitsOfKind(const Variety& type, Term term, Doubt doubt) {
-  switch (type.kind) {
-    case kIntegers:
-      return (!type.least || *type.least <= integerOf(term)) &&
-             (!type.most || integerOf(term) <= *type.most);
-    case kAtoms: return type.atom.isNone() || type.atom == term;
-    case kFuns: return admitsFun(type, term, doubt);
-    case kTuples: return type.hasAnyArity || admitsAll(type.parts, term.elements(), doubt);
-    case kMaps: return admitsMap(type, term, doubt);
-    case kCells: return admitsAll(type.parts, {term.cells(), 2}, doubt);
-    case kBitstrings: {
-      const std::size_t size = bitsOf(term).size;
-      return size == type.bits ||
-             (size > type.bits && type.unit != 0 && (size - type.bits) % type.unit == 0);
-    }
-    default: return true;
-  }
 }
 
 }  // namespace
@@ -205,15 +151,28 @@ const Type* TypeTable::tailOf(const Type* element, const Type* end) {
 }
 
 void TypeTable::finish() {
+  mergeUnions();
+  findHeights();
+}
+
+void TypeTable::mergeUnions() {
+  std::size_t merged = 0;
   for (Type& type : types_) {
-    std::unordered_set<const Type*> seen{&type};
+    std::unordered_set<const void*> seen{&type};
     const bool isTheAny = type.isAny;
     mergeMembers(type, type, seen);
     if (type.isAny && !isTheAny) {
       type.varieties = basicTypes().any->varieties;
       type.hasSecrets = false;
     }
+    merged += seen.size();
+    if (merged > kMaxMembersMerged) {
+      limitReached({}, "the unions in its -spec have more than 5,000,000 members in all");
+    }
   }
+}
+
+void TypeTable::findHeights() {
   for (bool changed = true; changed;) {
     changed = false;
     for (Type& type : types_) {
@@ -231,24 +190,6 @@ const BasicTypes& basicTypes() {
   static TypeTable table;
   static const BasicTypes kTypes = makeBasicTypes(table);
   return kTypes;
-}
-
-bool admits(const Type& type, Term term, Doubt doubt) {
-  checkStack();
-  if (type.isAny || (type.hasSecrets && doubt == Doubt::Admit)) {
-    return true;
-  }
-  const Kinds kind = kindOf(term);
-  return std::any_of(type.varieties.begin(), type.varieties.end(), [&](const Variety* variety) {
-    return variety->kind == kind && admitsOfKind(*variety, term, doubt);
-  });
-}
-
-const Variety::Field* fieldFor(const Variety& map, Term key, Doubt doubt) {
-  const auto found = std::find_if(map.fields.begin(), map.fields.end(), [&](const auto& field) {
-    return admits(*field.key, key, doubt);
-  });
-  return found != map.fields.end() ? &*found : nullptr;
 }
 
 }  // namespace semlab::corerl::equiv

@@ -28,7 +28,6 @@ inline constexpr Kinds kBitstrings = 1U << 11U;
 inline constexpr Kinds kNumbers = kIntegers | kFloats;
 inline constexpr Kinds kLists = kEmptyList | kCells;
 inline constexpr Kinds kHandles = kReferences | kPorts | kPids;
-inline constexpr Kinds kAllKinds = (1U << 12U) - 1;
 
 Kinds kindOf(Term term);
 
@@ -49,7 +48,11 @@ struct Type {
   std::vector<const Type*> members;  ///< Of a union, until `TypeTable::finish` merges them.
 
   Kinds kinds() const;
+  /// Whether semlab can make a term of it.
+  bool isInhabited() const { return height < kUninhabited; }
 };
+
+using Types = std::vector<const Type*>;
 
 struct Variety {
   struct Field {
@@ -69,6 +72,7 @@ struct Variety {
   std::vector<Field> fields;  ///< Of a map. A key belongs to the first that admits it.
 
   std::size_t height() const;
+  bool isInhabited() const { return height() < Type::kUninhabited; }
 };
 
 /// Makes and owns types.
@@ -89,6 +93,9 @@ class TypeTable {
   std::size_t size() const { return types_.size(); }
 
  private:
+  void mergeUnions();
+  void findHeights();
+
   std::deque<Type> types_;
   std::deque<Variety> varieties_;
 };
@@ -108,12 +115,5 @@ struct BasicTypes {
 };
 
 const BasicTypes& basicTypes();
-
-/// What `admits` says of a term that a type with secrets may or may not have.
-enum class Doubt { Refuse, Admit };
-
-bool admits(const Type& type, Term term, Doubt doubt = Doubt::Refuse);
-/// The field of a map type that `key` belongs to, or null.
-const Variety::Field* fieldFor(const Variety& map, Term key, Doubt doubt);
 
 }  // namespace semlab::corerl::equiv

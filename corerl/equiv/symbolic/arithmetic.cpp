@@ -5,17 +5,30 @@
 namespace semlab::corerl::equiv {
 namespace {
 
-Number operation(std::string_view head, const Number& left, const Number& right, Integer value) {
+Number operation(std::string_view head, const Number& left, const Number& right, Integer value,
+                 bool isNatural) {
   if (left.isConstant() && right.isConstant()) {
     return {std::move(value)};
   }
-  return {smt::apply(head, {left.written(), right.written()}), std::move(value)};
+  return {smt::apply(head, {left.written(), right.written()}), std::move(value), isNatural};
 }
 
-/// The operands are put in one order, so that the solver is not asked whether A + B is B + A.
+/// A sum or product. The operands are put in one order, a constant first, so that the solver is
+/// not asked whether A + B is B + A.
 Number commutative(std::string_view head, const Number& left, const Number& right, Integer value) {
   const bool swaps = left.term && (!right.term || right.term.hash() < left.term.hash());
-  return operation(head, swaps ? right : left, swaps ? left : right, std::move(value));
+  return operation(head, swaps ? right : left, swaps ? left : right, std::move(value),
+                   left.isNatural && right.isNatural);
+}
+
+/// Constants are gathered, so that the counter of a loop stays one sum however long the loop runs.
+Number plusConstant(const Number& number, const Integer& constant) {
+  const std::optional<Integer> earlier =
+      number.term.hasHead("+") ? smt::asInteger(number.term.items()[1]) : std::nullopt;
+  const smt::Term& base = earlier ? number.term.items()[2] : number.term;
+  const Integer total = earlier.value_or(0) + constant;
+  return {total == 0 ? base : smt::apply("+", {smt::integer(total), base}), number.value + constant,
+          number.isNatural && constant >= 0};
 }
 
 bool isJust(const Number& number, int constant) {
@@ -57,14 +70,15 @@ Formula operator&(const Formula& left, const Formula& right) {
 Formula operator|(const Formula& left, const Formula& right) { return !((!left) & (!right)); }
 
 Number operator+(const Number& left, const Number& right) {
-  if (isJust(left, 0) || isJust(right, 0)) {
-    return isJust(left, 0) ? right : left;
+  if (left.isConstant() != right.isConstant()) {
+    return left.isConstant() ? plusConstant(right, left.value) : plusConstant(left, right.value);
   }
   return commutative("+", left, right, left.value + right.value);
 }
 
 Number operator-(const Number& left, const Number& right) {
-  return isJust(right, 0) ? left : operation("-", left, right, left.value - right.value);
+  return right.isConstant() ? left + Number(-right.value)
+                            : operation("-", left, right, left.value - right.value, false);
 }
 
 Number operator*(const Number& left, const Number& right) {
@@ -80,13 +94,14 @@ Number operator*(const Number& left, const Number& right) {
 Number floorQuotient(const Number& left, const Number& right) {
   return isJust(right, 1)
              ? left
-             : operation("div", left, right, euclideanQuotient(left.value, right.value));
+             : operation("div", left, right, euclideanQuotient(left.value, right.value),
+                         left.isNatural && right.isNatural);
 }
 
 Number modulo(const Number& left, const Number& right) {
   return isJust(right, 1)
              ? 0
-             : operation("mod", left, right, euclideanRemainder(left.value, right.value));
+             : operation("mod", left, right, euclideanRemainder(left.value, right.value), true);
 }
 
 Number truncatedQuotient(const Number& left, const Number& right) {
@@ -102,7 +117,8 @@ Number select(const Formula& condition, const Number& then, const Number& otherw
   if (condition.isConstant()) {
     return chosen;
   }
-  return {smt::ifThenElse(condition.term, then.written(), otherwise.written()), chosen.value};
+  return {smt::ifThenElse(condition.term, then.written(), otherwise.written()), chosen.value,
+          then.isNatural && otherwise.isNatural};
 }
 
 Integer powerOfTwo(std::size_t exponent) { return Integer(1) << exponent; }
@@ -140,6 +156,9 @@ Formula equals(const Number& left, const Number& right) {
 }
 
 Formula below(const Number& left, const Number& right) {
+  if (left.isNatural && right.isConstant() && right.value <= 0) {
+    return false;
+  }
   const bool holds = left.value < right.value;
   return left.term || right.term ? relation("<", left.written(), right.written(), holds) : holds;
 }

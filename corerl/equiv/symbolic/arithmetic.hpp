@@ -23,16 +23,18 @@ Formula operator|(const Formula& left, const Formula& right);
 
 /// An integer.
 struct Number {
-  Number(Integer constant = 0) : value(std::move(constant)) {}
-  Number(std::integral auto constant) : value(constant) {}
-  Number(smt::Term written, Integer current)
-      : term(std::move(written)), value(std::move(current)) {}
+  Number(Integer constant = 0) : value(std::move(constant)), isNatural(value >= 0) {}
+  Number(std::integral auto constant) : Number(Integer(constant)) {}
+  Number(smt::Term written, Integer current, bool natural = false)
+      : term(std::move(written)), value(std::move(current)), isNatural(natural) {}
 
   bool isConstant() const { return !term; }
   smt::Term written() const { return term ? term : smt::integer(value); }
 
   smt::Term term;  ///< None for a constant.
   Integer value;
+  /// It is negative for no input on this path, so `div` and `rem` need no case for that.
+  bool isNatural;
 };
 
 Number operator+(const Number& left, const Number& right);

@@ -115,8 +115,8 @@ Number takeBits(Store& store, Value*& bitstring, std::size_t width) {
     Value* front = store.open(bitstring);
     if (front->form == Form::SomeBits) {
       const std::size_t size = std::min<std::size_t>(8, width);
-      const Number bits = store.path.freshInteger(0);
-      store.path.assume(atMost(0, bits) & below(bits, powerOfTwo(size)));
+      const Number bits = store.path.freshNatural(0);
+      store.path.assume(below(bits, powerOfTwo(size)));
       Value* rest = store.add({.form = Form::SomeBits, .number = front->number - size});
       front = front->refined = store.field(bits, size, rest);
     }
@@ -129,13 +129,14 @@ Number takeBits(Store& store, Value*& bitstring, std::size_t width) {
   return taken;
 }
 
+Value* matchRest(Store& store, Value*& bitstring, const SegmentType& type) {
+  const bool fits = store.path.decide(equals(modulo(bitSizeOf(store, bitstring), type.unit), 0));
+  return fits ? std::exchange(bitstring, store.add({.form = Form::NoBits})) : nullptr;
+}
+
 Value* matchSegment(Store& store, Value*& bitstring, const SegmentType& type, Value* size) {
   Path& path = store.path;
   const Term givenSize = store.ground(size);
-  if (type.kind == Segment::Binary && store.isAtom(size, kAll)) {
-    const bool fits = path.decide(equals(modulo(bitSizeOf(store, bitstring), type.unit), 0));
-    return fits ? std::exchange(bitstring, store.add({.form = Form::NoBits})) : nullptr;
-  }
   if (type.kind != Segment::Binary && type.kind != Segment::Integer) {
     if (const Term bits = store.ground(bitstring); !bits.isNone() && !givenSize.isNone()) {
       return matchConstant(store, bitstring, bits, type, givenSize);

@@ -7,12 +7,13 @@
 
 #include "corerl/equiv/code/library.hpp"
 #include "corerl/equiv/inputs/parts.hpp"
-#include "corerl/term/text.hpp"
+#include "corerl/term/map.hpp"
 
 namespace semlab::corerl::equiv {
 namespace {
 
 constexpr std::uint64_t kFuelForConstants = 100'000;
+constexpr std::size_t kMaxKeysInOrder = 32;
 
 std::string signatureOf(const RemoteName& name) {
   return fmt::format("{}:{}/{}", name.module.text(), name.function.name.text(),
@@ -33,28 +34,7 @@ const Model* findModel(std::string_view signature) {
   return found != kModels.end() ? found->second : nullptr;
 }
 
-/// The directives of a format that has none but `~w`, `~n` and `~~`, and only ASCII: its text, with
-/// a zero byte for each `~w`.
-std::optional<std::string> plainFormat(Term format) {
-  std::string text;
-  bool isDirective = false;
-  for (; format.isCons(); format = format.tail()) {
-    const std::int64_t code = format.head().isSmall() ? format.head().asSmall() : 0;
-    if (code <= 0 || code >= 0x80 || (isDirective && code != 'w' && code != 'n' && code != '~')) {
-      return std::nullopt;
-    }
-    if (isDirective) {
-      text += code == 'w' ? '\0' : (code == 'n' ? '\n' : '~');
-    } else if (code != '~') {
-      text += static_cast<char>(code);
-    }
-    isDirective = !isDirective && code == '~';
-  }
-  return format.isNil() && !isDirective ? std::optional(text) : std::nullopt;
-}
-
-}  // namespace
-
+/// The terms that `values` are; nothing if one is not a constant.
 std::optional<std::vector<Term>> groundAll(Store& store, const ValueList& values) {
   std::vector<Term> terms;
   for (Value* value : values) {
@@ -65,10 +45,12 @@ std::optional<std::vector<Term>> groundAll(Store& store, const ValueList& values
   return terms;
 }
 
+}  // namespace
+
 Value* Theory::byName(const Operation& operation) const {
   const bool isForMachine = groundAll(store, operation.operands) &&
-                            !relations.hasApplied(operation.name, operation.operands);
-  return isForMachine ? nullptr : relations.apply(operation);
+                            !operations.hasApplied(operation.name, operation.operands);
+  return isForMachine ? nullptr : operations.apply(operation);
 }
 
 Value* Builtins::call(std::string_view module, std::string_view name, const ValueList& given) {
@@ -92,19 +74,26 @@ Value* Builtins::call(const RemoteName& name, const ValueList& given) {
   if (conduct == Conduct::Applies && theory_.mode == Mode::Lockstep) {
     return keepCall(kept, given);
   }
-  // An external fun among the constants could reach the program, so it does not go to the machine.
   const std::optional<std::vector<Term>> terms = groundAll(store_, given);
-  if (terms && std::none_of(terms->begin(), terms->end(), holdsFun) &&
-      !theory_.relations.hasApplied(kept, given)) {
+  if (terms && std::all_of(terms->begin(), terms->end(), suitsMachine) &&
+      !theory_.operations.hasApplied(kept, given)) {
     return onMachine(name, *terms);
   }
   if (conduct == Conduct::Writes) {
     return write(kept, given);
   }
   return conduct == Conduct::Pure
-             ? theory_.relations.apply(
+             ? theory_.operations.apply(
                    {.name = kept, .operands = given, .failure = Operation::Failure::AnyError})
              : nullptr;
+}
+
+// An external fun could reach the program. And the BEAM lists a large map in the order of its
+// hashes, which the machine does not follow.
+bool Builtins::suitsMachine(Term given) {
+  return !holds(given, [](Term part) {
+    return part.isFunction() || (part.isMap() && mapSize(part) > kMaxKeysInOrder);
+  });
 }
 
 Value* Builtins::onMachine(const RemoteName& name, Terms given) {
@@ -132,7 +121,7 @@ Value* Builtins::keepCall(Symbol callee, ValueList given) {
   }
   given.insert(given.end(), {store_.tuple(entries), store_.integer(world_.calls++)});
   world_.effects.push_back(store_.tuple({store_.atom(Term::atom(callee)), store_.tuple(given)}));
-  return theory_.relations.apply(
+  return theory_.operations.apply(
       {.name = callee, .operands = given, .failure = Operation::Failure::AnyException});
 }
 
@@ -173,63 +162,6 @@ Value* Builtins::dictionary(std::string_view name, const ValueList& given) {
     entries.insert(entry, {given[0], given[1]});
   }
   return previous;
-}
-
-Value* Builtins::write(Symbol function, const ValueList& given) {
-  if (function.text() == "io:write/1") {
-    writeTerm(given[0]);
-  } else if (given.size() != 2 || !writeInPieces(store_.ground(given[0]), given[1])) {
-    theory_.relations.apply(
-        {.name = function, .operands = given, .failure = Operation::Failure::AnyError});
-    world_.effects.push_back(
-        store_.tuple({store_.atom(Term::atom(function)), store_.tuple(given)}));
-  }
-  return store_.atom(kOk);
-}
-
-/// So that it does not matter how the output is split into calls.
-bool Builtins::writeInPieces(Term format, Value* data) {
-  const std::optional<std::string> text = plainFormat(format);
-  ValueList terms;
-  for (data = resolve(data); data->form == Form::Cons; data = resolve(data->parts[1])) {
-    terms.push_back(data->parts[0]);
-  }
-  if (!text || data->form != Form::Nil ||
-      std::count(text->begin(), text->end(), '\0') != std::ssize(terms)) {
-    return false;
-  }
-  auto next = terms.begin();
-  for (const char& character : *text) {
-    if (character == '\0') {
-      writeTerm(*next++);
-    } else {
-      writeText({&character, 1});
-    }
-  }
-  return true;
-}
-
-void Builtins::writeTerm(Value* term) {
-  theory_.relations.noteSignOfZeroSeen();
-  world_.effects.push_back(store_.tuple({term}));
-}
-
-const World& Builtins::finish() {
-  for (Value* effect : std::exchange(world_.effects, {})) {
-    const Term written = effect->parts.size() == 1 ? store_.ground(effect->parts[0]) : Term::none();
-    if (written.isNone()) {
-      world_.effects.push_back(effect);
-    } else {
-      onMachine({Symbol("io"), {Symbol("write"), 1}}, {&written, 1});
-    }
-  }
-  return world_;
-}
-
-void Builtins::writeText(std::string_view text) {
-  for (const char byte : text) {
-    world_.effects.push_back(store_.integer(static_cast<int>(byte)));
-  }
 }
 
 Value* Builtins::primop(std::string_view name, const ValueList& given) {

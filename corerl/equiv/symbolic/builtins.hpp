@@ -37,10 +37,13 @@ class Builtins {
   const World& finish();
 
  private:
+  static bool suitsMachine(Term given);
   Value* onMachine(const RemoteName& name, Terms given);
   Value* process(std::string_view name, const ValueList& given);
   Value* dictionary(std::string_view name, const ValueList& given);
   Value* raiseAs(Value* exceptionClass, Value* reason, Value* trace);
+
+  // In output.cpp.
   Value* write(Symbol function, const ValueList& given);
   bool writeInPieces(Term format, Value* data);
   void writeTerm(Value* term);

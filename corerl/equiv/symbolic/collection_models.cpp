@@ -125,7 +125,7 @@ Value* keyFindModel(const Theory& theory, const ValueList& given) {
   Store& store = theory.store;
   const Term index = store.ground(given[1]);
   if (!canWalk(theory, given[2]) || !index.isSmall() || index.asSmall() < 1) {
-    return theory.relations.apply(
+    return theory.operations.apply(
         {Symbol("keyfind"), given, basicTypes().tupleOrFalse, Operation::Failure::Badarg});
   }
   Value* found = findElement(store, given[2], [&](Value* element) {
@@ -160,7 +160,7 @@ Value* isKeyModel(const Theory& theory, const ValueList& given) {
   });
   return answer != nullptr
              ? answer
-             : theory.relations.apply({Symbol("is_map_key"), given, basicTypes().boolean});
+             : theory.operations.apply({Symbol("is_map_key"), given, basicTypes().boolean});
 }
 
 Value* mapGetModel(const Theory& theory, const ValueList& given) {
@@ -169,7 +169,7 @@ Value* mapGetModel(const Theory& theory, const ValueList& given) {
     store.raise("badkey", given[0]);
   }
   Value* value = atKey(theory, given, [&](Term key) { return findKey(store, given[1], key); });
-  return value != nullptr ? value : theory.relations.apply({Symbol("map_get"), given});
+  return value != nullptr ? value : theory.operations.apply({Symbol("map_get"), given});
 }
 
 Value* mapFindModel(const Theory& theory, const ValueList& given) {

@@ -18,18 +18,18 @@ struct NoExample {};
 
 class ExampleMaker {
  public:
-  ExampleMaker(const AtomCodes& atoms, Generator& generator, Heap& heap)
-      : atoms_(atoms), generator_(generator), heap_(heap) {}
+  ExampleMaker(const AtomCodes& atoms, Generator& generator)
+      : atoms_(atoms), generator_(generator), heap_(generator.heap()) {}
 
   /// An unknown that stands in two places gets one term.
   Term of(Value* value) {
     checkStack();
     value = resolve(value);
-    if (!made_.contains(value)) {
-      const Term term = value->constant.isNone() ? make(*value) : value->constant;
-      made_[value] = term;
+    if (const auto known = made_.find(value); known != made_.end()) {
+      return known->second;
     }
-    return made_[value];
+    const Term term = value->constant.isNone() ? make(*value) : heap_.copy(value->constant);
+    return made_[value] = term;
   }
 
  private:
@@ -61,7 +61,7 @@ class ExampleMaker {
   std::vector<Term> several(const Type& type, const Number& count) {
     std::vector<Term> terms(lengthIn(count));
     for (Term& term : terms) {
-      term = type.height < Type::kUninhabited ? generator_.make(type, 0) : throw NoExample{};
+      term = type.isInhabited() ? generator_.make(type, 0) : throw NoExample{};
     }
     return terms;
   }
@@ -71,7 +71,7 @@ class ExampleMaker {
   Term anyOf(const Value& unknown) {
     std::vector<const Variety*> varieties = unknown.type->varieties;
     std::erase_if(varieties, [&](const Variety* variety) {
-      return (variety->kind & unknown.kinds) == 0 || variety->height() == Type::kUninhabited;
+      return (variety->kind & unknown.kinds) == 0 || !variety->isInhabited();
     });
     if (varieties.empty()) {
       throw NoExample{};
@@ -104,7 +104,7 @@ class ExampleMaker {
   }
 
   Term map(const Value& value) {
-    if (value.variety->height() == Type::kUninhabited) {
+    if (!value.variety->isInhabited()) {
       throw NoExample{};
     }
     Term map = generator_.make(*value.variety, generator_.random().below(kExampleSize));
@@ -118,8 +118,8 @@ class ExampleMaker {
   Term bitstring(const Value* value) {
     BitWriter writer;
     for (; value->form == Form::Field; value = resolve(value->parts[0])) {
-      writer.write(value->number.value.small(),
-                   value->width);  // An input's fields are bytes at most.
+      // An input's fields are bytes at most.
+      writer.write(value->number.value.small(), value->width);
     }
     const Variety rest{
         .kind = kBitstrings, .bits = lengthIn(value->number, 8 * kMaxExampleLength), .unit = 0};
@@ -128,7 +128,7 @@ class ExampleMaker {
   }
 
   Term fun(const Value& value) {
-    if (value.variety->height() == Type::kUninhabited) {
+    if (!value.variety->isInhabited()) {
       throw NoExample{};
     }
     return generator_.fun(*value.variety, lengthIn(value.number, kMaxSampleArity), kExampleSize);
@@ -144,11 +144,14 @@ class ExampleMaker {
 
 }  // namespace
 
-Term exampleOf(Value* input, const AtomCodes& atoms, Generator& generator, Heap& heap) {
+Term exampleOf(Value* input, const AtomCodes& atoms, Generator& generator) {
+  generator.heap().clear();
   generator.startInput();
   try {
-    return ExampleMaker(atoms, generator, heap).of(input);
+    return ExampleMaker(atoms, generator).of(input);
   } catch (const NoExample&) {
+    return Term::none();
+  } catch (const Generator::TooLarge&) {
     return Term::none();
   }
 }

@@ -5,6 +5,7 @@
 
 #include "corerl/equiv/symbolic/example.hpp"
 #include "corerl/equiv/symbolic/interpreter.hpp"
+#include "corerl/equiv/symbolic/sameness.hpp"
 
 namespace semlab::corerl::equiv {
 namespace {
@@ -36,8 +37,8 @@ bool endAlike(const Theory& theory, const Ending& before, const Ending& after) {
   if (theory.mode == Mode::Unfold) {
     return relations.alike(before.value, after.value);
   }
-  relations.noteSignOfZeroSeen();
-  return theory.store.path.decide(relations.same(before.value, after.value));
+  theory.operations.noteSignOfZeroSeen();
+  return theory.store.path.decide(same(theory.store, before.value, after.value));
 }
 
 bool leaveAlike(const Theory& theory, const World& before, const World& after) {
@@ -48,7 +49,7 @@ bool leaveAlike(const Theory& theory, const World& before, const World& after) {
         [&](const auto& other) { return relations.identical(entry.first, other.first); });
     return twin != after.dictionary.end() && relations.alike(entry.second, twin->second);
   };
-  return theory.store.path.decide(relations.same(before.effects, after.effects)) &&
+  return theory.store.path.decide(same(theory.store, before.effects, after.effects)) &&
          before.dictionary.size() == after.dictionary.size() &&
          std::all_of(before.dictionary.begin(), before.dictionary.end(), isInAfter);
 }
@@ -82,14 +83,15 @@ bool areWithin(Store& store, const ValueList& values, const Type& tuples) {
 }  // namespace
 
 Explorer::Explorer(const Pairing& pairing, const Type& arguments, Bench& machines,
-                   const Budget& budget, std::uint64_t paths)
+                   const Budget& budget, Allowance allowance)
     : pairing_(pairing),
       machines_(machines),
       budget_(budget),
-      allowance_(paths),
+      allowance_(std::move(allowance)),
       claims_{{pairing.sides, &arguments}},
       fingerprints_{Fingerprints(*pairing.sides[kOld].version),
-                    Fingerprints(*pairing.sides[kNew].version)} {}
+                    Fingerprints(*pairing.sides[kNew].version)},
+      solvers_(budget_) {}
 
 bool Explorer::proveInLockstep() {
   followed_ = 0;
@@ -102,30 +104,31 @@ bool Explorer::proveInLockstep() {
   return true;
 }
 
-bool Explorer::search(Generator& generator, Heap& heap, FunctionRef<bool(Term)> tryInput) {
+bool Explorer::search(Generator& generator, FunctionRef<bool(Term)> tryInput) {
   followed_ = 0;
   return explore(claims_.front(), Mode::Unfold, [&](Value* input, bool /*agreed*/) {
-    const Term example = exampleOf(input, atoms_, generator, heap);
+    const Term example = exampleOf(input, atoms_, generator);
     return example.isNone() || tryInput(example);
   });
 }
 
 bool Explorer::explore(const Claim& claim, Mode mode, PathVisitor keepGoing) {
-  Frontier frontier(solvers_, budget_, kQueriesPerPath * allowance_);
+  Frontier frontier(solvers_, kQueriesPerPath * allowance_.paths);
   bool allAgreed = true;
   for (std::optional<Plan> plan = Plan(); plan; plan = frontier.next()) {
     budget_.poll();
-    if (followed_ == allowance_) {
+    if (followed_ == allowance_.paths || (mode == Mode::Lockstep && !frontier.hasLostNothing())) {
       return false;
     }
-    ++followed_;
+    allowance_.onProgress(++followed_);
     const std::size_t planned = plan->choices.size();
     Path path(std::move(*plan));
     Store store(path, atoms_);
-    Relations relations(store);
+    Operations operations(store);
+    Relations relations(store, operations);
     Value* input = store.unknown(*claim.arguments);
     std::size_t firstOfResults = SIZE_MAX;
-    const bool agreed = agreeOn(claim, {store, relations, mode}, input, firstOfResults);
+    const bool agreed = agreeOn(claim, {store, operations, relations, mode}, input, firstOfResults);
     allAgreed &= agreed;
     if (!keepGoing(input, agreed)) {
       return false;

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <deque>
+#include <functional>
 
 #include "corerl/equiv/concrete/bench.hpp"
 #include "corerl/equiv/inputs/domain.hpp"
@@ -15,18 +16,23 @@ namespace semlab::corerl::equiv {
 /// Runs both sides of a pairing concolically, path after path. It stays on one thread.
 class Explorer {
  public:
-  /// `paths` bounds each of the two searches.
+  struct Allowance {
+    std::uint64_t paths;  ///< For each of the two searches.
+    std::function<void(std::uint64_t followed)> onProgress;
+  };
+
   Explorer(const Pairing& pairing, const Type& arguments, Bench& machines, const Budget& budget,
-           std::uint64_t paths);
+           Allowance allowance);
 
   /// Whether the sides agree on every path, given that their recursive calls do. That is then
   /// proved of those functions in turn, so the whole is an induction on the depth of calls.
   bool proveInLockstep();
   /// Whether they agree on every path, with recursion followed. `tryInput` gets an example of each
-  /// path, made in `heap`, and ends the search by returning false.
-  bool search(Generator& generator, Heap& heap, FunctionRef<bool(Term)> tryInput);
+  /// path, and ends the search by returning false.
+  bool search(Generator& generator, FunctionRef<bool(Term)> tryInput);
 
-  std::uint64_t pathsFollowed() const { return followed_; }
+  /// Whether a query was ended by the clock, so that another machine might get further.
+  bool hasTimedOut() const { return solvers_.hasTimedOut(); }
 
  private:
   /// That two functions agree on all arguments of a type.
@@ -46,7 +52,7 @@ class Explorer {
   const Pairing& pairing_;
   Bench& machines_;
   Budget budget_;
-  std::uint64_t allowance_;
+  Allowance allowance_;
   std::uint64_t followed_ = 0;
   std::deque<Claim> claims_;  // The pairing's own, then the lemmas that it needs.
   std::deque<Domain> lemmaDomains_;

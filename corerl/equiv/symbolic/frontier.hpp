@@ -1,29 +1,19 @@
 #pragma once
 
-#include <array>
 #include <map>
 #include <memory>
 #include <optional>
 
-#include "common/smt/solver.hpp"
-#include "common/step/budget.hpp"
 #include "corerl/equiv/symbolic/path.hpp"
+#include "corerl/equiv/symbolic/solvers.hpp"
 
 namespace semlab::corerl::equiv {
-
-/// Z3 with each of its two engines for arithmetic. The older is better at `div` and `rem`, and the
-/// newer at products. A process starts only when it is first asked.
-struct Solvers {
-  Solvers();
-
-  std::array<smt::Solver, 2> inOrder;
-};
 
 /// The branches that no path has taken yet. It asks the solver for values that take them.
 class Frontier {
  public:
-  Frontier(Solvers& solvers, const Budget& budget, std::uint64_t queries)
-      : solvers_(solvers), budget_(budget), queriesLeft_(queries) {}
+  /// A hard query and a long path each count as several `queries`.
+  Frontier(Solvers& solvers, std::uint64_t queries) : solvers_(solvers), queriesLeft_(queries) {}
 
   /// Adds the other ways at each decision from `first` on. Those from `firstUrgent` on go first.
   void add(Trail trail, std::size_t first, std::size_t firstUrgent);
@@ -42,9 +32,9 @@ class Frontier {
   using Priority = std::pair<std::size_t, std::size_t>;
 
   std::optional<std::vector<Rational>> solve(const Trail& trail, const Trail::Decision& decision);
+  void pay(std::uint64_t queries);
 
   Solvers& solvers_;
-  const Budget& budget_;
   std::uint64_t queriesLeft_;
   std::map<Priority, Branch> branches_;
   std::map<std::pair<const void*, std::int64_t>, std::size_t> timesQueued_;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "corerl/equiv/code/library.hpp"
 #include "corerl/equiv/inputs/parts.hpp"
 #include "corerl/equiv/symbolic/bitstrings.hpp"
@@ -154,7 +152,7 @@ Value* Interpreter::rule(const Map& map, Scope scope) {
   if (!store_.is(result, kMaps)) {
     store_.raise("badmap", result);
   }
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
+  for (const std::size_t i : orderOfUpdates(map)) {
     result = builtins_.call("maps", map.pairs[i].mustExist ? "update" : "put",
                             {pairs[i][0], pairs[i][1], result});
   }
@@ -179,11 +177,11 @@ Value* Interpreter::rule(const Binary& binary, Scope scope) {
     Value* built = prependSegment(store_, type, parts[i][0], parts[i][1], rest);
     rest = built != nullptr
                ? built
-               : theory_.relations.apply({Symbol(fmt::format("segment {} {} {}", nameOf(type.kind),
-                                                             type.unit, type.isLittle)),
-                                          {parts[i][0], parts[i][1], rest},
-                                          basicTypes().bitstring,
-                                          Operation::Failure::Badarg});
+               : theory_.operations.apply({Symbol(fmt::format("segment {} {} {}", nameOf(type.kind),
+                                                              type.unit, type.isLittle)),
+                                           {parts[i][0], parts[i][1], rest},
+                                           basicTypes().bitstring,
+                                           Operation::Failure::Badarg});
   }
   return rest;
 }
@@ -226,94 +224,6 @@ Value* Interpreter::rule(const CatchExpr& guarded, Scope scope) {
                              ? raised.reason
                              : store_.tuple({raised.reason, store_.add({.form = Form::Trace})})});
   }
-}
-
-Value* Interpreter::call(Callee callee, const ValueList& arguments) {
-  return enter(closure(callee), arguments);
-}
-
-Value* Interpreter::apply(Value* fun, const ValueList& arguments) {
-  if (!store_.is(fun, kFuns)) {
-    store_.raise("badfun", fun);
-  }
-  fun = store_.open(fun);
-  if (!store_.path.decide(equals(Store::arityOf(fun), arguments.size()))) {
-    store_.raise("badarity", store_.tuple({fun, store_.list(arguments, store_.nil())}));
-  }
-  if (fun->form == Form::SomeFun) {
-    return builtins_.keepCall(Symbol("apply"), {fun, store_.tuple(arguments)});
-  }
-  return fun->form == Form::Closure ? enter(fun, arguments)
-                                    : callRemote(remoteNameOf(fun->constant), arguments, false);
-}
-
-Value* Interpreter::enter(Value* closure, const ValueList& arguments) {
-  const Value::Code& code = closure->code;
-  // In a library, the source of a built-in function is only a stub.
-  if (code.module->isLibrary && code.definition != nullptr &&
-      version_.code.bifFor(code.module->name, code.definition->name) != nullptr) {
-    return callRemote({code.module->name, code.definition->name}, arguments, true);
-  }
-  if (theory_.mode == Mode::Lockstep &&
-      std::count(running_.begin(), running_.end(), code.fun) > 0) {
-    return keepRecursion(closure, arguments);
-  }
-  const Fun& fun = *code.fun->as<Fun>();
-  running_.push_back(code.fun);
-  Value* result = eval(*fun.body, bind({code.module, code.scope}, fun.parameters, arguments));
-  running_.pop_back();
-  return result;
-}
-
-Value* Interpreter::keepRecursion(Value* closure, ValueList arguments) {
-  const Callee callee{closure->code.module, closure->code.definition};
-  if (const Symbol name = callee ? hypothesis_(callee, arguments) : Symbol(); !name.empty()) {
-    return builtins_.keepCall(name, std::move(arguments));
-  }
-  return builtins_.keepCall(Symbol("apply"), {closure, store_.tuple(std::move(arguments))});
-}
-
-Value* Interpreter::callRemote(const RemoteName& name, const ValueList& arguments,
-                               bool fromLibrary) {
-  const bool isBuiltIn = version_.code.bifFor(name.module, name.function) != nullptr;
-  const Callee own =
-      isBuiltIn || fromLibrary ? Callee() : version_.findOwn(name.module, name.function);
-  if (own.module != nullptr) {
-    if (!own) {
-      store_.raise("undef");
-    }
-    return call(own, arguments);
-  }
-  if (name.module.text() == "erlang" && name.function == FunctionName{Symbol("apply"), 2}) {
-    return spread(arguments[0], arguments[1]);
-  }
-  if (Value* result = builtins_.call(name, arguments)) {
-    return result;
-  }
-  if (isBuiltIn || theory_.mode == Mode::Lockstep) {
-    throw Abandoned{};
-  }
-  return call(findInLibrary(name), arguments);
-}
-
-Callee Interpreter::findInLibrary(const RemoteName& name) {
-  // What semlab defines in OTP's place has effects, and `erlang` has nothing but stubs.
-  const bool isReadable = name.module.text() != "erlang" && version_.loader.hasOtp() &&
-                          version_.loader.findBuiltin(name.module) == nullptr;
-  const Module* module = isReadable ? version_.loader.findInOtp(name.module) : nullptr;
-  const Definition* definition = module != nullptr ? module->find(name.function) : nullptr;
-  if (definition == nullptr || !definition->isExported) {
-    throw Abandoned{};
-  }
-  return {module, definition};
-}
-
-Value* Interpreter::spread(Value* fun, Value* list) {
-  ValueList arguments;
-  for (list = resolve(list); list->form == Form::Cons; list = resolve(list->parts[1])) {
-    arguments.push_back(list->parts[0]);
-  }
-  return list->form == Form::Nil ? apply(fun, arguments) : throw Abandoned{};
 }
 
 }  // namespace semlab::corerl::equiv

@@ -58,6 +58,7 @@ class Interpreter {
   Value* rule(const Try& attempt, Scope scope);
   Value* rule(const CatchExpr& guarded, Scope scope);
 
+  // In calls.cpp.
   Value* apply(Value* fun, const ValueList& arguments);
   Value* enter(Value* closure, const ValueList& arguments);
   Value* keepRecursion(Value* closure, ValueList arguments);

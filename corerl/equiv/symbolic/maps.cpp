@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "corerl/equiv/inputs/admission.hpp"
 #include "corerl/equiv/inputs/parts.hpp"
 #include "corerl/term/order.hpp"
 
@@ -32,6 +33,13 @@ Value* discoverKey(Store& store, const Variety& type, Term key) {
 Term trackedKey(Store& store, Value* key) {
   const Term term = store.ground(key);
   return term.isNone() || holdsFloat(term) ? Term::none() : term;
+}
+
+Value* baseOf(Value* map) {
+  if (map->form == Form::SomeMap) {
+    return map;
+  }
+  return map->parts.empty() ? nullptr : map->parts[0];
 }
 
 Value* findKey(Store& store, Value* map, Term key) {

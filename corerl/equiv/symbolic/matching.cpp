@@ -67,7 +67,10 @@ bool Interpreter::match(const BinaryPattern& binary, Value* value, Scope& scope)
     if (theory_.mode == Mode::Lockstep && store_.ground(size).isNone()) {
       throw Abandoned{};  // Each size would need a path.
     }
-    Value* part = matchSegment(store_, value, segment.type, size);
+    const bool takesRest =
+        segment.type.kind == SegmentType::Kind::Binary && segment.size->constant() == kAll;
+    Value* part = takesRest ? matchRest(store_, value, segment.type)
+                            : matchSegment(store_, value, segment.type, size);
     if (part == nullptr || !match(*segment.value, part, scope)) {
       return false;
     }

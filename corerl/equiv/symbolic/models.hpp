@@ -16,6 +16,7 @@ enum class Mode {
 /// What a model works with.
 struct Theory {
   Store& store;
+  Operations& operations;
   Relations& relations;
   Mode mode;
 
@@ -33,8 +34,5 @@ struct Model {
 std::span<const Model> numberModels();
 std::span<const Model> testModels();
 std::span<const Model> collectionModels();
-
-/// The terms that `values` are; nothing if one is not a constant.
-std::optional<std::vector<Term>> groundAll(Store& store, const ValueList& values);
 
 }  // namespace semlab::corerl::equiv

@@ -103,11 +103,11 @@ Number conjoined(const Theory& theory, const ValueList& given, const Number& lef
   if (theory.mode == Mode::Unfold && theory.store.path.decide(isByte(left) | isByte(right))) {
     return commonBits(left, right, 8);
   }
-  Value* kept = theory.relations.apply({.name = Symbol("band"),
-                                        .operands = given,
-                                        .result = basicTypes().integer,
-                                        .commutes = true,
-                                        .seesSignOfZero = false});
+  Value* kept = theory.operations.apply({.name = Symbol("band"),
+                                         .operands = given,
+                                         .result = basicTypes().integer,
+                                         .commutes = true,
+                                         .seesSignOfZero = false});
   return theory.store.open(kept)->number;
 }
 

@@ -78,11 +78,18 @@ Number Path::freshInteger(const Integer& preferred) {
   return {variable.term, Integer(variable.value.get_num())};
 }
 
+Number Path::freshNatural(const Integer& preferred) {
+  Number number = freshInteger(preferred);
+  assume(atMost(0, number));
+  number.isNatural = true;
+  return number;
+}
+
 Real Path::freshReal() { return freshVariable("Real", makeRational(trail_.variables.size(), 2)); }
 
 void Path::step() {
   checkStack();
-  if (++steps_ > kMaxPathSteps) {
+  if (++trail_.steps > kMaxPathSteps) {
     throw Abandoned{};
   }
 }

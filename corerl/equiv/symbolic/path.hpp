@@ -26,6 +26,7 @@ struct Trail {
   std::vector<smt::Term> constraints;
   std::vector<smt::Variable> variables;
   std::vector<Rational> model;  ///< The value of each variable.
+  std::size_t steps = 0;
 };
 
 /// How a run is to start: its first choices, and values for its first variables that bear them out.
@@ -48,6 +49,7 @@ class Path {
   /// What is true of every input, and so of the one at hand.
   void assume(const Formula& fact);
   Number freshInteger(const Integer& preferred);
+  Number freshNatural(const Integer& preferred);
   Real freshReal();
 
   /// Pays for work.
@@ -65,7 +67,6 @@ class Path {
   Trail trail_;
   std::unordered_set<smt::Term> settled_;
   const void* site_ = nullptr;
-  std::size_t steps_ = 0;
 };
 
 }  // namespace semlab::corerl::equiv

@@ -2,25 +2,12 @@
 
 #include <deque>
 #include <string_view>
-#include <unordered_map>
 
+#include "corerl/equiv/symbolic/atom_codes.hpp"
 #include "corerl/equiv/symbolic/path.hpp"
 #include "corerl/equiv/symbolic/value.hpp"
 
 namespace semlab::corerl::equiv {
-
-/// To the solver an atom is a number. The codes stay the same on all paths of a search.
-class AtomCodes {
- public:
-  std::size_t codeOf(Term atom);
-  /// No term for a code that none has, which stands for an atom that the code does not mention.
-  Term atomWith(const Integer& code) const;
-  bool knows(Term atom) const { return codes_.contains(atom.bits()); }
-
- private:
-  std::unordered_map<Word, std::size_t> codes_;
-  std::vector<Term> atoms_;
-};
 
 /// `range` is of integers.
 Formula isInRange(const Number& number, const Variety& range);
@@ -77,7 +64,6 @@ class Store {
   Value* refine(Value* unknown, const Variety& variety);
   Value* someInteger(const std::vector<const Variety*>& ranges);
   Value* someAtom(const std::vector<const Variety*>& choices);
-  Number someCount();
   Term groundCompound(Value* value);
 
   std::deque<Value> values_;

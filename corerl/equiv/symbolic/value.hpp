@@ -71,6 +71,11 @@ struct Value {
 
 using Form = Value::Form;
 
+/// The kinds of term that are one number to the solver.
+inline constexpr Kinds kScalars = kNumbers | kAtoms;
+
+inline bool isUnknown(const Value* value) { return value->form == Form::Unknown; }
+
 inline Value* resolve(Value* value) {
   while (value->refined != nullptr) {
     value = value->refined;

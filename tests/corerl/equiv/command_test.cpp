@@ -1,6 +1,5 @@
 #include <catch2/catch.hpp>
 
-#include "common/render/json.hpp"
 #include "common/system/files.hpp"
 #include "common/system/process.hpp"
 #include "tests/corerl/equiv/support.hpp"
@@ -9,20 +8,6 @@ namespace semlab::corerl::equiv::testing {
 namespace {
 
 using Catch::Contains;
-using Texts = std::vector<std::string>;
-
-/// Core Erlang needs no compiler, so these are quick. Each function is `fun (X) -> BODY`.
-Input coreModule(const std::vector<std::pair<std::string, std::string>>& functions) {
-  std::string exports;
-  std::string definitions;
-  for (const auto& [name, body] : functions) {
-    exports += (exports.empty() ? "'" : ", '") + name + "'/1";
-    definitions += "'" + name + "'/1 = fun (X) -> ";
-    definitions += body + "\n";
-  }
-  return test::textInput("module 'm' [" + exports + "] attributes []\n" + definitions + "end\n",
-                         "m.core");
-}
 
 Texts entriesOf(const Report& report) {
   Texts entries;
@@ -118,69 +103,6 @@ TEST_CASE("what was only tested, or not finished, is not passed off as more", "[
     CHECK(factAt<Texts>(factAt<Facts>(functionIn(report, entry), "input"), "args") == Texts{"7"});
   }
   CHECK(verdictOf(functionIn(report, "f4")) == "inconclusive");
-}
-
-TEST_CASE("a witness reads back as inputs, funs included", "[equiv]") {
-  const TemporaryFolder folder;
-  const std::string witness = folder.path() + "/witness.yaml";
-  const std::string spec = "-spec f(fun((0) -> 1..9)) -> a.\n-spec fg(atom()) -> a.\n";
-  const std::string before = spec + "f(F) -> F(0).\nfg(A) -> A.";
-  const std::string after = spec + "f(_) -> 1.\nfg('a\"b') -> no;\nfg(A) -> A.";
-  const Report found = compareErlang(before, after, {{"witness", witness}});
-  const Report again =
-      compareErlang(before, after, {{"inputs", witness}, {"tests", "0"}, {"paths", "0"}});
-  CHECK(verdictOf(functionIn(found, "f")) == "differs m:f(fun(_) -> 2 end).");
-  for (const char* entry : {"f", "fg"}) {
-    CHECK(verdictOf(functionIn(again, entry)) == verdictOf(functionIn(found, entry)));
-  }
-}
-
-TEST_CASE("a mistake among the inputs names its line", "[equiv]") {
-  const TemporaryFolder folder;
-  const std::vector<std::pair<std::string, std::string>> mistakes{
-      {"args: ['{a,']", "this is no Erlang term"},
-      {"args: [[1, 2]]", "put this term in quotes"},
-      {"args: ['fun(X) -> Y end']", "unbound"},
-      {"args: ['1', '2']", "takes 2 arguments"},
-      {"{entry: a/1, args: []}", "a/1 takes 1 argument, and this input has 0"},
-      {"{entry: aa/1, args: ['1']}", "did you mean `a/1`"},
-      {"arg: ['1']", "args"}};
-  for (const auto& [item, message] : mistakes) {
-    const std::string path =
-        folder.write("inputs.yaml", "inputs:\n  - args: ['ok']\n  - " + item + "\n");
-    const Report report =
-        compareInputs({coreModule({{"a", "X"}}), coreModule({{"a", "X"}})}, {{"inputs", path}});
-    CHECK_THAT(test::summary(report), Catch::StartsWith("rejected 3:") && Contains(message));
-  }
-}
-
-TEST_CASE("threads and shards change no finding", "[equiv]") {
-  const std::string rare = "case X of [_A, {B}|_C] when 'true' -> B _D when 'true' -> 0 end";
-  const std::vector versions{
-      coreModule({{"a", "0"}, {"b", "call 'erlang':'size'(X)"}, {"c", "X"}}),
-      coreModule({{"a", rare}, {"b", "call 'erlang':'size'(do 1 X)"}, {"c", "[X]"}})};
-  for (Options options :
-       {Options{{"seed", "5"}}, Options{{"entry", "a"}}, Options{{"entry", "b"}}}) {
-    options.set("jobs", {"1"});
-    const std::string alone = reportAsJson(compareInputs(versions, options));
-    options.set("jobs", {"7"});
-    CHECK(reportAsJson(compareInputs(versions, options)) == alone);
-  }
-  const Report first = compareInputs(versions, {{"shard", "1/2"}});
-  CHECK(entriesOf(first) == Texts{"a/1", "c/1"});
-  CHECK(entriesOf(compareInputs(versions, {{"shard", "2/2"}})) == Texts{"b/1"});
-  CHECK(factAt<std::int64_t>(functionIn(first, "a"), "inputs") ==
-        factAt<std::int64_t>(functionIn(compareInputs(versions), "a"), "inputs"));
-}
-
-TEST_CASE("progress is reported, and the timeout is no pass", "[equiv]") {
-  const std::vector versions{coreModule({{"a", "X"}}), coreModule({{"a", "do 1 X"}})};
-  std::string last;
-  execute(language(), {Command::Equiv, versions, {}},
-          {.progress = [&](std::string_view line) { last = line; }});
-  CHECK(last == "0 of 1 function compared; a/1: 10000 inputs");
-  CHECK_THAT(test::summary(compareInputs(versions, {{"timeout", "0.000001"}})),
-             Contains("inconclusive (limit)"));
 }
 
 TEST_CASE("a revision brings its own headers, and a beam file its spec", "[equiv]") {

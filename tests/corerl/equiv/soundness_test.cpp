@@ -103,13 +103,13 @@ Judgments judge(const Pairing& pairing, const Domain& domain, const SampleFuns& 
   const std::array code{reachOf(pairing.sides[kOld]), reachOf(pairing.sides[kNew])};
   const Hints hints(code);
   const Budget budget({.seconds = 600});
-  Heap heap;
-  Generator generator(hints, funs, heap, 1);
+  Generator generator(hints, funs, 1);
   Campaign campaign(pairing, code, budget, {100'000, 1, [](const Tally&) {}});
   campaign.tryGenerated(generator, domain, 600);
-  Explorer explorer(pairing, *domain.arguments, campaign.bench(), budget, 60);
+  Explorer explorer(pairing, *domain.arguments, campaign.bench(), budget,
+                    {60, [](std::uint64_t) {}});
   Judgments found{isSameCode(pairing) || explorer.proveInLockstep() ||
-                  explorer.search(generator, heap, [](Term) { return true; })};
+                  explorer.search(generator, [](Term) { return true; })};
   if (const std::optional<Trial>& trial = campaign.tally().difference) {
     found.difference = expressionText(trial->arguments);
   }

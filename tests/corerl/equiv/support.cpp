@@ -48,8 +48,24 @@ std::vector<std::string> observeOnBeam(const std::string& path,
 
 }  // namespace
 
-Report compareInputs(std::vector<Input> inputs, Options options) {
-  return execute(language(), {Command::Equiv, std::move(inputs), std::move(options)});
+Report compareInputs(std::vector<Input> inputs, Options options, Hooks hooks) {
+  if (!options.has("timeout")) {
+    options.set("timeout", {"3600"});
+  }
+  return execute(language(), {Command::Equiv, std::move(inputs), std::move(options)},
+                 std::move(hooks));
+}
+
+Input coreModule(const std::vector<std::pair<std::string, std::string>>& functions) {
+  std::string exports;
+  std::string definitions;
+  for (const auto& [name, body] : functions) {
+    exports += (exports.empty() ? "'" : ", '") + name + "'/1";
+    definitions += "'" + name + "'/1 = fun (X) -> ";
+    definitions += body + "\n";
+  }
+  return test::textInput("module 'm' [" + exports + "] attributes []\n" + definitions + "end\n",
+                         "m.core");
 }
 
 std::string moduleOf(const std::string& forms) {

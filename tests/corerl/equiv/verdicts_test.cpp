@@ -78,7 +78,9 @@ TEST_CASE("generated inputs show each kind of difference, shrunk", "[equiv]") {
           {"float()", "f@(X) -> X + 0.1 - 0.1.", "f@(X) -> X.", "differs"},
           {"[1..9]", "f@(L) -> lists:sort(L).", "f@(L) -> lists:usort(L).", "differs m:f@([1,1])."},
           {"", "f@() -> 1.", "f@() -> 1.0.", "differs m:f@()."},
-          // Neither a stack trace nor the splitting of output counts.
+          // Neither a stack trace, the name of a fun, nor the splitting of output counts.
+          {"", "f@(X) -> io:write(fun() -> X end).",
+           "f@(X) -> g@(fun() -> X end).\ng@(F) -> io:write(F).", "tested"},
           {"", "f@(X) -> catch 1 / X.", "f@(X) -> catch g@(X).\ng@(X) -> 1 / X.", "tested"},
           {"", "f@(X) -> io:write(X), io:nl().", "f@(X) -> io:format(\"~w~n\", [X]).", "tested"},
           {"", "f@(X) -> [fun() -> X end].", "f@(X) -> Y = X, [fun() -> Y end].", "tested"},
@@ -155,6 +157,10 @@ TEST_CASE("the solver finds what no generated input would", "[equiv]") {
           needle("", "#{a := A, b := B}) when A - B =:= 70001, B =:= 3", "#{a => 70004,b => 3})."),
           {"[0..999]", "f@(L) -> lists:sum(L) =:= 2997 andalso length(L) =:= 3.", "f@(_) -> false.",
            "differs m:f@([999,999,999])."},
+          {"non_neg_integer()", "f@(X) -> (X - 1) div 2.", "f@(X) -> (X - 1) bsr 1.",
+           "differs m:f@(0)."},
+          {"byte(), -1..1", "f@(X, Y) -> X * Y rem 2.", "f@(X, Y) -> X * Y band 1.",
+           "differs m:f@(1, -1)."},
           {"integer()", "f@(X) -> io:write(X).", "f@(X) -> io:write(min(X, 98765)).",
            "differs m:f@(98766)."},
           {"integer()", "f@(X) -> put(X * 3, a), put(999, b), ok.",
@@ -175,6 +181,12 @@ TEST_CASE("correct refactorings are proved", "[equiv]") {
            "f@(#{k := V}) -> V;\nf@(_) -> 0.", "proved"},
           {"map()", "f@(M) -> M#{a => 1, b => 2}.", "f@(M) -> maps:put(a, 1, M#{b => 2}).",
            "proved"},
+          // The BEAM updates constant keys in their order, and takes no variable for the size
+          // `all`.
+          {"map()", "f@(M) -> M#{b := 1, a := 2}.", "f@(M) -> M#{a := 2, b := 1}.", "proved"},
+          {"atom(), binary()", "f@(S, B) -> case B of <<X:S/binary>> -> X; _ -> no end.",
+           "f@(_, _) -> no.", "proved"},
+          {"non_neg_integer()", "f@(X) -> (X + 3 - 2) div 2.", "f@(X) -> (X + 1) bsr 1.", "proved"},
           {"binary()", "f@(<<A:16, _/binary>>) -> A.", "f@(<<H, L, _/binary>>) -> H * 256 + L.",
            "proved"},
           {"byte(), byte()", "f@(A, B) -> <<A, B>>.", "f@(A, B) -> <<(B * 256 + A):16/little>>.",
@@ -211,10 +223,28 @@ TEST_CASE("near misses are not proved", "[equiv]") {
       {"", "f@(F) -> F(), F(), ok.", "f@(F) -> F(), ok."},
       {"[integer()]", "f@(L) -> g@(L, 0).\ng@([], N) -> N;\ng@([_ | T], N) -> g@(T, N + 1).",
        "f@(L) -> g@(L, 0).\ng@([], N) -> N rem 1000000;\ng@([_ | T], N) -> g@(T, N + 1)."},
+      // The BEAM lists a map of over 32 keys in the order of their hashes.
+      {"40", "f@(40) -> maps:keys(maps:from_keys(lists:seq(1, 40), a)).",
+       "f@(40) -> lists:seq(1, 40)."},
       {"float()", "f@(X) -> X * 3 =:= 1.0e100.", "f@(_) -> false."},
   };
 
   checkVerdicts(rows, {{"tests", "0"}, {"paths", "300"}});
+}
+
+TEST_CASE("closures that hold different values through a letrec are not proved alike", "[equiv]") {
+  const std::string outer =
+      "letrec 'outer'/1 = fun (A) -> letrec 'inner'/0 = fun () -> A "
+      "in fun () -> do 'outer'/1 apply 'inner'/0() in ";
+  const auto verdictFor = [&](const std::string& value) {
+    return verdictOf(
+        functionIn(compareInputs({coreModule({{"a", outer + "apply 'outer'/1(1)"}}),
+                                  coreModule({{"a", outer + "apply 'outer'/1(" + value + ")"}})},
+                                 {{"tests", "0"}}),
+                   "a"));
+  };
+  CHECK(verdictFor("2") == "tested");
+  CHECK(verdictFor("do X 1") == "proved");
 }
 
 }  // namespace semlab::corerl::equiv::testing
