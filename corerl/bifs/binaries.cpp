@@ -13,7 +13,7 @@ namespace {
 /// Gives `visit` each byte and bitstring of a deep list, in order.
 template <class Visit>
 void forEachPiece(Term deep, Visit visit) {
-  Walk walk;
+  Walk walk(deep);
   for (std::vector<Term> pending{deep}; !pending.empty();) {
     Term rest = pending.back();
     pending.pop_back();

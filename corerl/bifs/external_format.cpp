@@ -57,6 +57,7 @@ class Encoder {
   }
 
   Term encode(Term term) {
+    walk_ = Walk(term);
     tag(Tag::Version);
     write(term);
     return makeBits(heap_, out_.view());

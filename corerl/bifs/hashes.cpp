@@ -47,6 +47,7 @@ Term identityOf(Term term) {
 class SecondHash {
  public:
   Hash of(Term term) {
+    walk_ = Walk(term);
     add(term);
     return hash_;
   }
@@ -151,7 +152,8 @@ class SecondHash {
     for (const auto& [key, value] : mapEntries(map)) {
       hash_ = 0;
       add(key);
-      pairs ^= of(value);
+      add(value);
+      pairs ^= hash_;
     }
     hash_ = before;
     if (mapSize(map) != 0) {
@@ -191,6 +193,7 @@ class SecondHash {
 class FirstHash {
  public:
   Hash of(Term term) {
+    walk_ = Walk(term);
     add(term);
     return hash_;
   }

@@ -31,7 +31,8 @@ SegmentType encodingNamed(Term name) {
 /// Reads chardata as far as it is valid.
 class Decoder {
  public:
-  Decoder(Heap& heap, Term data, SegmentType encoding) : heap_(heap), encoding_(encoding) {
+  Decoder(Heap& heap, Term data, SegmentType encoding)
+      : heap_(heap), encoding_(encoding), walk_(data) {
     require(data.isList() || data.isBinary());
     for (Term next = data; readPiece(next) && !outer_.empty(); outer_.pop_back()) {
       next = outer_.back();

@@ -45,7 +45,7 @@ std::string emulatorFlags(const std::vector<std::string>& command, const ErlangL
 
 bool ranOutOfMemory(const ProcessResult& result) {
   constexpr std::array kSigns{"maximum heap size reached", "exception exit: killed",
-                              "Cannot allocate", "Cannot reallocate"};
+                              "returned:\nkilled", "Cannot allocate", "Cannot reallocate"};
   return result.exitCode != 0 && std::any_of(kSigns.begin(), kSigns.end(), [&](const char* sign) {
            return (result.output + result.errors).find(sign) != std::string::npos;
          });

@@ -75,6 +75,7 @@ enum class Op : std::uint8_t {
   Took,
 };
 
+/// One step of the machine: see `Op` for the meaning of its fields.
 struct Instruction {
   Op op = Op::Halt;
   Slot a = kNoSlot;

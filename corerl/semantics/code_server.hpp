@@ -12,6 +12,7 @@
 
 namespace semlab::corerl {
 
+/// Whose semantics the program's own module has, where the two differ.
 enum class Variant { Otp, Paper };
 
 /// What the code tells a Watcher.

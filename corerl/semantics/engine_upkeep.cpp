@@ -64,7 +64,7 @@ Position Engine::pause(const Function& function, Term* frame) {
         std::min(kApplicationsPerPause, budget_.limits().fuel - budget_.steps()));
   }
   if (heap().wantsCollection()) {
-    collect({entry, frame}, entry->c);
+    collect({entry + 1, frame}, entry->c);
   }
   return {entry + 1, frame};
 }

@@ -13,6 +13,7 @@ namespace semlab::corerl {
 class CodeServer;
 struct Site;
 
+/// `raise c v`, and where it came from.
 struct Exception {
   Term kind;  ///< `error`, `exit` or `throw`.
   Term reason;

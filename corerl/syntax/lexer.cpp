@@ -32,6 +32,29 @@ bool FlatListLexer::continuesList() {
          typeAhead(2) != CLOSE_LIST;
 }
 
+// After `(` the parser looks ahead for the matching `)`, and that is slow long before the parser
+// itself is too deep.
+void FlatListLexer::checkNesting(const antlr4::Token& token) {
+  switch (token.getType()) {
+    case OPEN_LIST:
+    case OPEN_MAP:
+    case OPEN_ROUND:
+    case OPEN_TUPLE:
+    case OPEN_VALUES:
+    case OPEN_SEGMENT: ++depth_; break;
+    case CLOSE_LIST:
+    case CLOSE_MAP:
+    case CLOSE_ROUND:
+    case CLOSE_TUPLE:
+    case CLOSE_ANGLE: depth_ -= depth_ > 0 ? 1 : 0; break;
+    default: break;
+  }
+  if (depth_ > kMaxNesting) {
+    reject(spanOf(&token),
+           "brackets are nested more than " + counted(kMaxNesting, "level") + " deep");
+  }
+}
+
 std::unique_ptr<antlr4::Token> FlatListLexer::nextToken() {
   while (typeAhead(0) == CLOSE_LIST && !open_.empty() && open_.back() == Bracket::JoinedList) {
     open_.pop_back();
@@ -53,6 +76,7 @@ std::unique_ptr<antlr4::Token> FlatListLexer::nextToken() {
   } else if ((next == CLOSE_LIST || next == CLOSE_MAP) && !open_.empty()) {
     open_.pop_back();
   }
+  checkNesting(*ahead_.front());
   return take();
 }
 

@@ -29,9 +29,11 @@ class FlatListLexer final : public grammar::CoreLexer {
   std::size_t typeAhead(std::size_t distance);
   std::unique_ptr<antlr4::Token> take();
   bool continuesList();
+  void checkNesting(const antlr4::Token& token);
 
   std::deque<std::unique_ptr<antlr4::Token>> ahead_;
   std::vector<Bracket> open_;
+  std::size_t depth_ = 0;  // Of the brackets that the parser sees.
   std::unordered_map<std::size_t, std::uint32_t> lineAtOffset_;
 };
 

@@ -81,7 +81,7 @@ Term atomLiteral(Span token, Escapes escapes) {
   const std::string name =
       token.text().starts_with('\'') ? quotedText(token, escapes) : validUtf8(token.text());
   if (name.size() > kMaxAtomLength && countCharacters(name) > kMaxAtomLength) {
-    reject(token, "an atom has at most 255 characters");
+    reject(token, "an atom has at most " + counted(kMaxAtomLength, "character"));
   }
   return Term::atom(name);
 }

@@ -80,6 +80,7 @@ struct BinaryPattern {
   std::vector<Segment> segments;
 };
 
+/// A node of a pattern.
 struct Pattern {
   std::variant<Literal, VariablePattern, AliasPattern, TuplePattern, ConsPattern, MapPattern,
                BinaryPattern>
@@ -92,6 +93,7 @@ struct Pattern {
   }
 };
 
+/// `<patterns> when guard -> body`, in a `case` or `receive`.
 struct Clause {
   std::vector<Pattern*> patterns;
   Expr* guard = nullptr;
@@ -201,6 +203,7 @@ struct Receive {
   Expr* action;
 };
 
+/// A node of an expression.
 struct Expr {
   using Form =
       std::variant<Literal, Variable, FunctionReference, Fun, Tuple, Cons, Case, Call, Apply, Let,
@@ -255,6 +258,7 @@ struct Module {
   Span placeOf(const Expr& expr) const { return placeOf(expr.span, expr.line); }
 };
 
+/// As they were written, which a module does not keep.
 std::vector<const Definition*> inSourceOrder(const std::vector<Definition>& definitions);
 
 /// As `didYouMean`, for names of the form `name/arity`. The same name with another arity comes

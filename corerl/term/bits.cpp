@@ -22,9 +22,12 @@ void storeBits(std::uint8_t* to, std::size_t at, std::uint64_t value, std::size_
 
 void copyBits(std::uint8_t* to, std::size_t at, BitView bits) {
   std::size_t done = 0;
-  if (at % 8 == 0 && bits.offset % 8 == 0 && bits.size >= 8) {
-    std::memcpy(to + at / 8, bits.bytes + bits.offset / 8, bits.size / 8);
-    done = bits.size / 8 * 8;
+  while (at % 8 == 0 && bits.offset % 8 == 0 && bits.size - done >= 8) {
+    constexpr std::size_t kMostBytesAtOnce = 1U << 20U;
+    const std::size_t bytes = std::min((bits.size - done) / 8, kMostBytesAtOnce);
+    std::memcpy(to + (at + done) / 8, bits.bytes + (bits.offset + done) / 8, bytes);
+    done += 8 * bytes;
+    noteWork(bytes / 8);
   }
   for (; done < bits.size; done += 64) {
     const std::size_t count = std::min<std::size_t>(64, bits.size - done);

@@ -8,6 +8,7 @@
 // A map is a weight-balanced tree in key order, made of boxes so that the collector owns it.
 namespace semlab::corerl {
 
+/// A key and its value.
 struct MapEntry {
   Term key;
   Term value;

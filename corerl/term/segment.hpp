@@ -10,6 +10,7 @@
 // The bit syntax, one segment at a time.
 namespace semlab::corerl {
 
+/// How the bits of a segment stand for its value.
 struct SegmentType {
   enum class Kind { Integer, Float, Binary, Utf8, Utf16, Utf32 };
 

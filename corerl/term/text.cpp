@@ -26,14 +26,15 @@ class TermWriter {
       : notation_(notation), width_(width), closureText_(closureText) {}
 
   std::string write(Term term) {
+    Walk walk(term);
     open(term);
     while (!pending_.empty() && !full()) {
       const Rest rest = pending_.back();
       pending_.pop_back();
       resume(rest);
-      noteWork(1);
+      walk.visit();
     }
-    return pending_.empty() ? std::move(text_) : text_ + "…";
+    return std::move(text_) + (pending_.empty() ? "" : "…");
   }
 
  private:

@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "common/system/function_ref.hpp"
+#include "corerl/term/term.hpp"
 
 // Fuel counts applications, but one operation on large terms may take seconds. Such operations
 // note their work here, so that the time and the memory are looked at while they run.
@@ -39,19 +40,26 @@ inline void noteWork(std::size_t words) {
 /// tree of any size, so this ends the command at a limit once they are more than a heap holds.
 class Walk {
  public:
+  /// For a walk that may end early.
+  Walk() = default;
+  /// For a walk over all of `whole`, which can be refused long before it gets that far.
+  explicit Walk(Term whole) : whole_(whole) {}
+
   void visit(std::size_t parts = 1) {
     parts_ += parts;
-    if (parts_ > kMostParts) [[unlikely]] {
-      refuse();
+    if (parts_ > checkAt_) [[unlikely]] {
+      check();
     }
     noteWork(parts);
   }
 
  private:
-  static constexpr std::size_t kMostParts = 500'000'000;
-  [[noreturn]] static void refuse();
+  static constexpr std::size_t kPartsBeforeFirstCheck = 1'000'000;
+  void check();
 
+  Term whole_;
   std::size_t parts_ = 0;
+  std::size_t checkAt_ = kPartsBeforeFirstCheck;
 };
 
 }  // namespace semlab::corerl

@@ -82,6 +82,13 @@ BAR : '|' ;
 COMMA : ',' ;
 OPEN_MAP : '~{' ;
 CLOSE_MAP : '}~' ;
+OPEN_ROUND : '(' ;
+CLOSE_ROUND : ')' ;
+OPEN_TUPLE : '{' ;
+CLOSE_TUPLE : '}' ;
+OPEN_VALUES : '<' ;
+OPEN_SEGMENT : '#<' ;
+CLOSE_ANGLE : '>' ;
 
 ATOM : '\'' (ESCAPE | ~['\\])* '\'' ;
 STRING : '"' (ESCAPE | ~["\\])* '"' ;

@@ -64,6 +64,15 @@ TEST_CASE("no built-in function builds a giant") {
   }
 }
 
+TEST_CASE("a term that is shared exponentially is refused before it is unfolded") {
+  Giants giants;
+  for (const std::string use : {"iolist", "chardata", "encoding", "hash", "result"}) {
+    INFO(use);
+    CHECK(giants.outcomeOf("shared_" + use, 600) ==
+          "a term that shares its parts unfolds to more than 500 million");
+  }
+}
+
 TEST_CASE("the timeout ends a long operation") {
   Giants giants;
   for (const char* name : {"comparison", "hash", "old_hash", "search", "returns"}) {
@@ -74,9 +83,9 @@ TEST_CASE("the timeout ends a long operation") {
 
 TEST_CASE("the timeout ends the printing of a result") {
   const std::string shared =
-      "let X0 = 1 in " + numbered("let X{1} = {{X{0}, X{0}}} in ", 100) + "X100";
-  CHECK(runText(shared, {{"timeout", "0.1"}}) ==
-        "inconclusive (limit): stopped after 0.1 s; --timeout raises the limit");
+      "let X0 = 1 in " + numbered("let X{1} = {{X{0}, X{0}}} in ", 27) + "X27";
+  CHECK(runText(shared, {{"timeout", "0.02"}}) ==
+        "inconclusive (limit): stopped after 0.02 s; --timeout raises the limit");
 }
 
 TEST_CASE("an excerpt takes little work, however large the term") {
@@ -100,7 +109,7 @@ TEST_CASE("a run may make only so many atoms") {
 }
 
 TEST_CASE("deep nesting is refused, in each kind of bracket and keyword") {
-  for (const char* open : {"{", "[", "<", "~{", "#{#<", "catch ", "fun () -> ", "case "}) {
+  for (const char* open : {"(", "{", "[", "<", "~{", "#{#<", "catch ", "fun () -> ", "case "}) {
     INFO(open);
     CHECK_THAT(runText(repeated(open, 21000), kNoHurry),
                Catch::Contains("nested more than 20000 levels"));

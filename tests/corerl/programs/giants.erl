@@ -13,12 +13,17 @@ run(iolist) -> iolist_to_binary(shared(100, text()));
 run(iolist_size) -> iolist_size(shared(16, binary:copy(text(), 1000)));
 run(chardata) -> unicode:characters_to_binary(shared(100, text()));
 run(encoding) -> term_to_binary(shared(100, text()));
+run(shared_iolist) -> iolist_size(shared(100, []));
+run(shared_chardata) -> unicode:characters_to_list(shared(100, []));
+run(shared_encoding) -> term_to_binary(shared(100, a));
+run(shared_hash) -> erlang:phash2(#{key => {shared(100, a)}});
+run(shared_result) -> shared(100, a);
 run(false_length) -> binary_to_term(id(<<131, 108, 255, 255, 255, 255, 106>>));
 run(false_arity) -> binary_to_term(id(<<131, 105, 255, 255, 255, 255>>));
 %% These take no memory, and spend their time without applying a function.
 run(comparison) -> shared(100, text()) == shared(100, text());
-run(hash) -> erlang:phash2(shared(100, text()));
-run(old_hash) -> erlang:phash(shared(100, text()), 10);
+run(hash) -> erlang:phash2(shared(27, text()));
+run(old_hash) -> erlang:phash(shared(27, text()), 10);
 run(search) -> binary:match(binary:copy(<<"a">>, 3000000), [<<(binary:copy(<<"a">>, 1000000))/binary, "b">>, <<"c">>]);
 run(returns) -> lengths(200000, lists:duplicate(200000, a)).
 
