@@ -31,6 +31,14 @@ Number plusConstant(const Number& number, const Integer& constant) {
           number.isNatural && constant >= 0};
 }
 
+/// If `number` is a quotient by a positive constant.
+std::optional<Integer> positiveDivisorOf(const Number& number) {
+  const std::optional<Integer> divisor = number.term && number.term.hasHead("div")
+                                             ? smt::asInteger(number.term.items()[2])
+                                             : std::nullopt;
+  return divisor && *divisor > 0 ? divisor : std::nullopt;
+}
+
 bool isJust(const Number& number, int constant) {
   return number.isConstant() && number.value == constant;
 }
@@ -92,10 +100,18 @@ Number operator*(const Number& left, const Number& right) {
 }
 
 Number floorQuotient(const Number& left, const Number& right) {
-  return isJust(right, 1)
-             ? left
-             : operation("div", left, right, euclideanQuotient(left.value, right.value),
-                         left.isNatural && right.isNatural);
+  if (isJust(right, 1)) {
+    return left;
+  }
+  Integer value = euclideanQuotient(left.value, right.value);
+  const bool isNatural = left.isNatural && right.isNatural;
+  // Z3 is slow on a tower of divisions, and by positive constants that is one division.
+  const std::optional<Integer> earlier = positiveDivisorOf(left);
+  if (earlier && right.isConstant() && right.value > 0) {
+    return {smt::apply("div", {left.term.items()[1], smt::integer(*earlier * right.value)}),
+            std::move(value), isNatural};
+  }
+  return operation("div", left, right, std::move(value), isNatural);
 }
 
 Number modulo(const Number& left, const Number& right) {

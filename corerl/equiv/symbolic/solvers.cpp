@@ -9,14 +9,14 @@ namespace {
 struct Attempt {
   std::size_t engine;
   std::uint64_t effort;
-  std::uint64_t cost;
+  std::uint64_t cost;  // In easy queries, on top of the first attempt.
   Solvers::Care care;
 };
 
 constexpr auto kAttempts = std::to_array<Attempt>({{0, 20'000, 0, Solvers::Care::Quick},
-                                                   {1, 20'000, 20, Solvers::Care::Quick},
-                                                   {0, 300'000, 200, Solvers::Care::Thorough},
-                                                   {1, 300'000, 200, Solvers::Care::Thorough}});
+                                                   {1, 20'000, 50, Solvers::Care::Quick},
+                                                   {0, 300'000, 300, Solvers::Care::Thorough},
+                                                   {1, 300'000, 300, Solvers::Care::Thorough}});
 
 /// For the few queries in which Z3 does not count its work.
 constexpr double kProcessorSecondsPerAttempt = 5;

@@ -11,21 +11,27 @@
 namespace semlab::corerl::equiv::testing {
 namespace {
 
-/// A difference that takes some finding, a proof, a plain difference, and a loop that builds terms.
+/// A difference that takes some finding, a proof, a plain difference, a loop that builds terms, and
+/// a use of the generated funs, whose code both versions share.
 std::vector<Input> mixedVersions() {
   const std::string rare = "case X of [_A, {B}|_C] when 'true' -> B _D when 'true' -> 0 end";
   const std::string loop =
       "letrec 'go'/1 = fun (L) -> case L of [_H|T] when 'true' -> apply 'go'/1(T) "
       "{} when 'true' -> do call 'erlang':'make_tuple'(999, 0) apply 'go'/1(L) "
       "_E when 'true' -> L end in ";
-  return {coreModule({{"a", "0"},
-                      {"b", "call 'erlang':'abs'(X)"},
-                      {"c", "X"},
-                      {"d", loop + "apply 'go'/1(X)"}}),
-          coreModule({{"a", rare},
-                      {"b", "call 'erlang':'abs'(call 'erlang':'hd'([X]))"},
-                      {"c", "[X]"},
-                      {"d", loop + "apply 'go'/1([0|X])"}})};
+  const std::vector<std::array<std::string, 3>> rows{
+      {"a", "0", rare},
+      {"b", "call 'erlang':'abs'(X)", "call 'erlang':'abs'(call 'erlang':'hd'([X]))"},
+      {"c", "X", "[X]"},
+      {"d", loop + "apply 'go'/1(X)", loop + "apply 'go'/1([0|X])"},
+      {"e", "apply X(1.5)", "let Y = 1.5 in apply X(Y)"}};
+  Functions before;
+  Functions after;
+  for (const auto& [name, first, second] : rows) {
+    before.emplace_back(name, first);
+    after.emplace_back(name, second);
+  }
+  return {coreModule(before), coreModule(after)};
 }
 
 /// The facts of each function as JSON, by its name.
@@ -61,7 +67,7 @@ std::string inChildProcess(FunctionRef<std::string()> work) {
 
 TEST_CASE("the number of threads changes no finding", "[equiv][threads]") {
   for (Options options : {Options{{"seed", "5"}}, Options{{"entry", "a"}}, Options{{"entry", "b"}},
-                          Options{{"entry", "d"}}}) {
+                          Options{{"entry", "d"}}, Options{{"entry", "e"}}}) {
     options.set("tests", {"1000"});
     options.set("paths", {"10"});
     options.set("fuel", {"2000"});
@@ -73,7 +79,7 @@ TEST_CASE("the number of threads changes no finding", "[equiv][threads]") {
 }
 
 TEST_CASE("threads that fill the memory together change no finding", "[equiv][unsanitized]") {
-  std::array<std::vector<std::pair<std::string, std::string>>, 2> functions;
+  std::array<Functions, 2> functions;
   for (const char* name : {"a", "b", "c", "d", "e", "f", "g", "h"}) {
     functions[0].emplace_back(name, "X");
     functions[1].emplace_back(name,
@@ -93,8 +99,8 @@ TEST_CASE("the shards together are the whole", "[equiv]") {
   std::vector<Input> versions = mixedVersions();
   Options options{{"tests", "200"}, {"paths", "10"}, {"fuel", "2000"}};
   const auto whole = findingsOf(compareInputs(versions, options));
-  REQUIRE(whole.size() == 4);
-  for (const int count : {3, 5}) {
+  REQUIRE(whole.size() == 5);
+  for (const int count : {3, 6}) {
     std::map<std::string, std::string> together;
     for (int shard = 1; shard <= count; ++shard) {
       options.set("shard", {std::to_string(shard) + "/" + std::to_string(count)});
@@ -108,7 +114,7 @@ TEST_CASE("the shards together are the whole", "[equiv]") {
   const auto removedIn = [&](const std::string& shard) {
     return factAt<Texts>(compareInputs(versions, {{"shard", shard}}).facts, "removed_exports");
   };
-  CHECK(removedIn("1/2") == Texts{"b/1", "c/1", "d/1"});
+  CHECK(removedIn("1/2") == Texts{"b/1", "c/1", "d/1", "e/1"});
   CHECK(removedIn("2/2").empty());
 }
 

@@ -56,7 +56,7 @@ Report compareInputs(std::vector<Input> inputs, Options options, Hooks hooks) {
                  std::move(hooks));
 }
 
-Input coreModule(const std::vector<std::pair<std::string, std::string>>& functions) {
+Input coreModule(const Functions& functions) {
   std::string exports;
   std::string definitions;
   for (const auto& [name, body] : functions) {

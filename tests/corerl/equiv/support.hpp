@@ -12,13 +12,15 @@
 namespace semlab::corerl::equiv::testing {
 
 using Texts = std::vector<std::string>;
+/// The name and the body of each.
+using Functions = std::vector<std::pair<std::string, std::string>>;
 
 /// Unless the options set one, there is no timeout to speak of.
 Report compareInputs(std::vector<Input> inputs, Options options = {}, Hooks hooks = {});
 /// Two modules `m` that export all their functions whose names start with `f`.
 Report compareErlang(const std::string& before, const std::string& after, Options options = {});
 /// Core Erlang needs no compiler, so these are quick. Each function is `fun (X) -> BODY`.
-Input coreModule(const std::vector<std::pair<std::string, std::string>>& functions);
+Input coreModule(const Functions& functions);
 /// A module `m` of these forms, on the lines from 2.
 std::string moduleOf(const std::string& forms);
 

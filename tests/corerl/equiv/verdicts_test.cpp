@@ -159,6 +159,8 @@ TEST_CASE("the solver finds what no generated input would", "[equiv]") {
            "differs m:f@([999,999,999])."},
           {"non_neg_integer()", "f@(X) -> (X - 1) div 2.", "f@(X) -> (X - 1) bsr 1.",
            "differs m:f@(0)."},
+          {"integer()", "f@(X) -> (X bsr 1) bsr 2.", "f@(X) -> X div 8.", "differs m:f@(-1)."},
+          {"0..99", "f@(X) -> (X div -2) bsr 1.", "f@(X) -> X div -4.", "differs m:f@(2)."},
           {"byte(), -1..1", "f@(X, Y) -> X * Y rem 2.", "f@(X, Y) -> X * Y band 1.",
            "differs m:f@(1, -1)."},
           {"integer()", "f@(X) -> io:write(X).", "f@(X) -> io:write(min(X, 98765)).",
