@@ -1,49 +1,32 @@
 #include "strata/language.hpp"
 
 #include "strata/explore/space.hpp"
-#include "strata/run/entry.hpp"
-#include "strata/run/expression_run.hpp"
 #include "strata/run/run.hpp"
 #include "strata/semantics/rules.hpp"
 #include "strata/syntax/parser.hpp"
 #include "strata/translate/kleene.hpp"
+#include "strata/translate/smt.hpp"
 #include "strata/typing/derivation.hpp"
 #include "strata/verify/verify.hpp"
 
 namespace semlab::strata {
 namespace {
 
-class CoreProgram final : public Program {
+class StrataProgram final : public Program {
  public:
-  CoreProgram(const Input& input, Context& context)
-      : context_(context), module_(check(parseFile(context.sources().add(input)), context.report)) {
-    if (module_->file.expression && context.command == Command::Check) {
-      context.report.sections.push_back({"", toDoc(module_->file.expression->term) + " : " +
-                                                 toText(module_->file.expression->term->type)});
-    }
-  }
+  StrataProgram(std::unique_ptr<Module> module, Context& context)
+      : module_(std::move(module)), context_(context) {}
 
-  std::unique_ptr<Machine> start() override {
-    if (runsExpression()) {
-      return std::make_unique<ExpressionRun>(module_->file.expression->term, module_->factory,
-                                             context_.budget);
-    }
-    auto run = std::make_unique<ProcedureRun>(entry(), context_.sources(), context_.budget);
-    if (context_.options.number("depth").value_or(2) < 2) {
-      run->hidePremises();
-    }
-    return run;
-  }
+  std::unique_ptr<Machine> start() override { return startRun(*module_, context_); }
 
   std::unique_ptr<StateSpace> stateSpace() override {
     refuseExpression("it makes no choices; use `run`");
-    return runsOf(
-        entry(),
-        std::max<std::size_t>(context_.options.number("values").value_or(kDefaultSampleSize), 1),
-        context_.budget);
+    return stateSpaceOf(*module_, context_);
   }
 
-  void deriveTypes(Observer& observer) override { strata::deriveTypes(*module_, observer); }
+  void deriveTypes(Observer& observer) override {
+    strata::deriveTypes(*module_, observer, context_.budget);
+  }
 
   void verify() override {
     refuseExpression("it has no obligations; write `{ assert …; };`");
@@ -52,35 +35,23 @@ class CoreProgram final : public Program {
 
   std::string translate(std::string_view target) override {
     refuseExpression("it has no statements; write `{ assert …; };`");
-    return target == "kleene" ? toKleeneText(*module_) : toSmtText(*module_, context_);
+    return target == "kleene" ? toKleeneText(*module_) : toSmtText(*module_, context_.budget);
   }
 
  private:
-  bool runsExpression() const { return module_->file.expression && !context_.options.has("entry"); }
-
   void refuseExpression(const std::string& why) const {
-    if (runsExpression()) {
+    if (runsExpression(*module_, context_.options)) {
       reject(module_->file.expression->syntax.span,
              "`" + std::string(nameOf(context_.command)) +
                  "` does not apply to a lone expression: " + why);
     }
   }
 
-  Entry entry() {
-    Entry chosen = readEntry(*module_, context_);
-    if (context_.options.text("variant") == "kleene") {
-      kleene_.merge(toKleene(*chosen.procedure, module_->factory));
-      chosen.kleene = &kleene_;
-    }
-    return chosen;
-  }
-
-  Context& context_;
   std::unique_ptr<Module> module_;
-  KleeneBodies kleene_;
+  Context& context_;
 };
 
-std::vector<OptionSpec> ownOptions() {
+std::vector<OptionSpec> optionSpecs() {
   using enum Command;
   using enum OptionSpec::Kind;
   const std::vector running{Run, Trace, Explore};
@@ -102,19 +73,25 @@ std::vector<OptionSpec> ownOptions() {
   };
 }
 
+std::unique_ptr<Program> load(const Input& input, Context& context) {
+  std::unique_ptr<Module> module =
+      check(parseFile(context.sources().add(input)), context.report, context.budget);
+  if (const auto& lone = module->file.expression; lone && context.command == Command::Check) {
+    context.report.sections.push_back({"", toDoc(lone->term) + " : " + toText(lone->term->type)});
+  }
+  return std::make_unique<StrataProgram>(std::move(module), context);
+}
+
 }  // namespace
 
 const Language& language() {
-  static const Language strata{
-      .name = "strata",
-      .title = "Strata Core",
-      .extensions = {".core.st"},
-      .rules = &rules(),
-      .options = ownOptions(),
-      .load = [](const Input& input, Context& context) -> std::unique_ptr<Program> {
-        return std::make_unique<CoreProgram>(input, context);
-      }};
-  return strata;
+  static const Language kLanguage{.name = "strata",
+                                  .title = "Strata Core",
+                                  .extensions = {".core.st"},
+                                  .rules = &ruleTable(),
+                                  .options = optionSpecs(),
+                                  .load = load};
+  return kLanguage;
 }
 
 }  // namespace semlab::strata

@@ -1,5 +1,6 @@
 // Strata Core, in the infix syntax, the named-operator syntax and the language definition's own
 // spellings. Operator precedence is in strata/syntax/notation.cpp.
+// Syntax errors quote the name of a rule, up to its underscore.
 grammar Core;
 
 @lexer::members {
@@ -11,56 +12,63 @@ bool endsOperator() {
 }
 
 file : header? declaration* (expression ';'?)? EOF ;
-loneExpression : expression EOF ;
+expression_alone : expression EOF ;
 header : 'program' name ';' ;
 
 // Declarations
 
 declaration
-  : metadata? ( typeDeclaration
-              | datatypeGroup
-              | constant
-              | function
-              | recursiveGroup
-              | axiom
-              | distinct
-              | procedure )
+  : annotationList?
+    ( typeDeclaration
+    | datatypeGroup
+    | constant
+    | function
+    | recursiveGroup
+    | axiom
+    | distinctDeclaration
+    | procedure )
   | block ';'
   ;
 
-metadata : '@[' (annotation (',' annotation)*)? ']' ;
+annotationList : '@[' (annotation (',' annotation)*)? ']' ;
 annotation : name ('=' (STRING | '(' expression ')'))? ;
 
-typeDeclaration : 'type' name (parameters | typeParameters | placeholder*) ((':=' | '=') type)? ';' ;
-placeholder : name ;
+typeDeclaration
+  : 'type' name (parameterList | typeParameterList | name_placeholder*) ((':=' | '=') type)? ';'
+  ;
+name_placeholder : name ;
 datatypeGroup : datatype+ ';' ;
-datatype : 'datatype' name typeParameters? parameters? '{' constructor (',' constructor)* '}' ;
-constructor : name parameters? ;
+datatype
+  : 'datatype' name typeParameterList? parameterList? '{' constructor (',' constructor)* '}'
+  ;
+constructor : name parameterList? ;
 
 constant : inlined='inline'? 'const' name ':' type (':=' expression)? ';' ;
-function : inlined='inline'? signature (';' | definition ';'?) ;
+function : inlined='inline'? signature (';' | functionBody ';'?) ;
 recursiveGroup : 'rec' recursiveFunction+ ';' ;
-recursiveFunction : inlined='inline'? signature definition ;
-signature : 'function' name typeParameters? parameters ':' type ;
-definition : clause* measure? '{' expression '}' ;
+recursiveFunction : inlined='inline'? signature functionBody ;
+signature : 'function' name typeParameterList? parameterList ':' type ;
+functionBody : clause* measure? '{' expression '}' ;
 measure : 'decreases' expression ;
 
 axiom : 'axiom' label? expression ';' ;
-distinct : 'distinct' label? '[' expressions? ']' ';' ;
+distinctDeclaration : 'distinct' label? '[' expression_list? ']' ';' ;
 
-procedure : 'procedure' title typeParameters? parameters specification? (block | graph)? ';' ;
+procedure
+  : 'procedure' name_title typeParameterList? parameterList specification? (block | cfgBody)? ';'
+  ;
 specification : 'spec' '{' clause* '}' ;
 clause : isFree='free'? kind=('requires' | 'ensures') label? expression ';' ;
 
-typeParameters : '<' (name (',' name)*)? '>' ;
-parameters : '(' (parameter (',' parameter)*)? ')' ;
-parameter : (passing=('out' | 'inout') | metadata)? name ':' type ;
+typeParameterList : '<' (name (',' name)*)? '>' ;
+parameterList : '(' (parameter (',' parameter)*)? ')' ;
+parameter : (passing=('out' | 'inout') | annotationList)? name ':' type ;
 
-graph : 'cfg' title '{' graphBlock+ '}' ;
-graphBlock : title ':' '{' statement* transfer '}' ;
-transfer
-  : 'goto' title (',' title)? ';'
-  | 'branch' '(' expression ')' 'goto' title 'else' 'goto' title ';'
+cfgBody : 'cfg' name_title '{' cfgBlock+ '}' ;
+cfgBlock : name_title ':' '{' statement* jump '}' ;
+jump
+  : 'goto' name_title (',' name_title)? ';'
+  | 'branch' '(' expression ')' 'goto' name_title 'else' 'goto' name_title ';'
   | 'return' ';'
   ;
 
@@ -69,44 +77,48 @@ transfer
 block : '{' statement* '}' ;
 
 statement
-  : metadata? ( variables
-              | assignment
-              | havoc
-              | check
-              | call
-              | conditional
-              | loop
-              | labelledBlock
-              | exit
-              | function
-              | typeDeclaration )
+  : annotationList?
+    ( variableDeclaration
+    | statement_named
+    | havocStatement
+    | statement_check
+    | call
+    | ifStatement
+    | loop
+    | exitStatement
+    | function
+    | typeDeclaration )
   ;
 
-variables : 'var' variable (':=' expression | (',' variable)*) ';' ;
+variableDeclaration : 'var' variable (':=' expression | (',' variable)*) ';' ;
 variable : name ':' type ;
-assignment : name ('[' expression ']')* ':=' expression ';' ;
-havoc : 'havoc' name ';' ;
-check : kind=('assert' | 'assume' | 'cover') label? expression ';' ;
-call : 'call' title '(' (argument (',' argument)*)? ')' ';' ;
+statement_named : name_title (assignment | labelledBlock) ;
+assignment : ('[' expression ']')* ':=' expression ';' ;
+havocStatement : 'havoc' name ';' ;
+statement_check : kind=('assert' | 'assume' | 'cover') label? expression ';' ;
+call : 'call' name_title '(' (argument (',' argument)*)? ')' ';' ;
 argument : passing=('out' | 'inout') name | expression ;
-conditional : 'if' guard block ('else' block)? ;
+ifStatement : 'if' guard block ('else' block)? ;
 loop : 'while' guard measure? invariant* block ;
 guard : '(' expression ')' | '*' ;
 invariant : 'invariant' label? expression ;
-labelledBlock : title ':' block ;
-exit : 'exit' title ';' ;
-label : '[' title ']' ':' ;
+labelledBlock : ':' block ;
+exitStatement : 'exit' name_title ';' ;
+label : '[' name_title ']' ':' ;
 
 // Types
 
-type : typeApplication (('->' | '\u2192') type)? ;
-typeApplication : simpleType+ ;
-simpleType : name ('<' (NUMBER | type (',' type)*) '>')? | '(' type ')' ;
+type : type_applied (('->' | '\u2192') type)? ;
+type_applied : type_simple+ ;
+type_simple : name ('<' (NUMBER | type (',' type)*) '>')? | '(' type ')' ;
 
 // Expressions. A form that reaches as far right as it can may only come last.
 
-expression : openOperand | operand (infixOperator operand)* (infixOperator openOperand)? ;
-expressions : expression (',' expression)* ;
+expression
+  : expression_open
+  | expression_closed (infixOperator expression_closed)* (infixOperator expression_open)?
+  ;
+expression_list : expression (',' expression)* ;
 
 infixOperator
   : '<==>' | '==>' | '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' '>'? | '>='
@@ -116,18 +128,20 @@ infixOperator
   ;
 prefixOperator : '!' | '-' | '~' | 'safe_neg' ;
 
-operand : prefixOperator* primary suffix* ;
-openOperand : prefixOperator* (ifThenElse | quantifier | lambda | have) ;
-ifThenElse : 'if' expression 'then' expression 'else' expression ;
+expression_closed : prefixOperator* expression_primary expression_suffix* ;
+expression_open
+  : prefixOperator* (conditionalExpression | quantifier | functionLiteral | haveExpression)
+  ;
+conditionalExpression : 'if' expression 'then' expression 'else' expression ;
 quantifier : kind=('forall' | 'exists') binder (',' binder)* '::' trigger* expression ;
-trigger : '{' expressions? '}' ;
-lambda : 'fun' binder (',' binder)* '=>' expression ;
-have : 'have' binder '=' expression 'in' expression ;
+trigger : '{' expression_list? '}' ;
+functionLiteral : 'fun' binder (',' binder)* '=>' expression ;
+haveExpression : 'have' binder '=' expression 'in' expression ;
 binder : name (':' type)? ;
 
-suffix : open='(' expressions? ')' | '[' expression (':=' expression)? ']' ;
+expression_suffix : open='(' expression_list? ')' | '[' expression (':=' expression)? ']' ;
 
-primary
+expression_primary
   : literal
   | name
   | OPERATOR_NAME
@@ -147,7 +161,7 @@ name
   : IDENTIFIER | 'program' | 'div' | 'mod' | 'sdiv' | 'smod' | 'safesdiv' | 'safesmod'
   | 'have' | 'in' | 'cfg' | 'goto' | 'branch' | 'return'
   ;
-title : name | 'safe_neg' | 'mapConst' ;
+name_title : name | 'safe_neg' | 'mapConst' ;
 
 SIGNED_GREATER : '>s' {endsOperator()}? ;
 SIGNED_OPERATOR : ('<s' | '<=s' | '>=s' | '/t' | '%t') {endsOperator()}? ;
@@ -169,3 +183,4 @@ fragment EXPONENT : [eE] [+-]? DIGITS ;
 SPACE : [ \t\r\n]+ -> skip ;
 LINE_COMMENT : '//' ~[\n]* -> skip ;
 BLOCK_COMMENT : '/*' .*? '*/' -> skip ;
+UNCLOSED_COMMENT : '/*' ;

@@ -1,17 +1,14 @@
 #pragma once
 
-#include <cstddef>
 #include <memory>
 
+#include "common/command/context.hpp"
 #include "common/explore/state_space.hpp"
-#include "strata/semantics/machine.hpp"
+#include "strata/typing/module.hpp"
 
 namespace semlab::strata {
 
-inline constexpr std::size_t kDefaultSampleSize = 16;
-
-/// All runs of an entry. Of a term that can have more values than `sampleSize`, that many are
-/// tried.
-std::unique_ptr<StateSpace> runsOf(const Entry& entry, std::size_t sampleSize, Budget& budget);
+/// All runs of the entry.
+std::unique_ptr<StateSpace> stateSpaceOf(const Module& module, Context& context);
 
 }  // namespace semlab::strata

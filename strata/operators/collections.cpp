@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "strata/operators/operator.hpp"
@@ -5,6 +7,8 @@
 
 namespace semlab::strata {
 namespace {
+
+constexpr std::size_t kLongestSequence = std::size_t{1} << 22U;
 
 bool indexInside(const Operands& x) {
   return x.integer(1) >= 0 && x.integer(1) < sequenceLength(x[0]);
@@ -26,17 +30,25 @@ Term replaceElement(const Operands& x) {
 }
 
 Term appendSequences(const Operands& x) {
+  if (sequenceLength(x[0]) + sequenceLength(x[1]) > kLongestSequence) {
+    limitReached({}, fmt::format("a sequence grew beyond {} elements", kLongestSequence));
+  }
   x.budget.spend(static_cast<std::int64_t>(sequenceLength(x[1])));
   x.budget.poll();
   return sequenceAppend(x[0], sequenceElements(x[1]));
 }
 
-Term takeElements(const Operands& x) { return sequenceSlice(x[0], 0, cutPoint(x)); }
+Term slice(const Operands& x, std::size_t first, std::size_t last) {
+  x.budget.spend(static_cast<std::int64_t>(sequenceLength(x[0]) - (last - first)));
+  return sequenceSlice(x[0], first, last);
+}
+
+Term takeElements(const Operands& x) { return slice(x, 0, cutPoint(x)); }
 
 /// Like `seq.extract`, it gives nothing from a negative position.
 Term dropElements(const Operands& x) {
   const std::size_t length = sequenceLength(x[0]);
-  return sequenceSlice(x[0], x.integer(1) < 0 ? length : cutPoint(x), length);
+  return slice(x, x.integer(1) < 0 ? length : cutPoint(x), length);
 }
 
 Term containsElement(const Operands& x) {

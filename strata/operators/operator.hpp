@@ -53,8 +53,8 @@ using Meaning = Term (*)(const Operands&);
 struct Requirement {
   bool nonZeroDivisor = false;
   std::string_view overflowTest;  ///< A bit-vector operator that must be false of them.
-  std::string_view
-      indexBound;  ///< How the second operand must compare with the length of the first.
+  /// How the second operand must compare with the length of the first.
+  std::string_view indexBound;
 };
 
 /// All that semlab knows of a built-in operator.

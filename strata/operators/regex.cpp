@@ -52,6 +52,7 @@ class Matcher {
   Positions from(std::size_t start) const {
     Positions all;
     for (std::size_t end = start; end <= text_.size(); ++end) {
+      budget_.tick();
       all.insert(all.end(), end);
     }
     return all;
@@ -61,6 +62,7 @@ class Matcher {
   Positions consume(const Term& pattern, std::size_t start) const {
     if (pattern.argumentCount() == 1) {
       const auto& word = pattern[1].as<std::u32string>();
+      budget_.spend(pattern[1]->size);
       return text_.compare(start, word.size(), word) == 0 ? Positions{start + word.size()}
                                                           : Positions{};
     }

@@ -8,6 +8,7 @@ namespace semlab::strata {
 namespace {
 
 constexpr std::size_t kLongestString = std::size_t{1} << 26U;
+constexpr std::size_t kCharactersInStep = 16;
 
 Term joined(const Operands& x, std::u32string_view first, std::u32string_view second,
             std::u32string_view third = {}) {
@@ -15,7 +16,7 @@ Term joined(const Operands& x, std::u32string_view first, std::u32string_view se
   if (length > kLongestString) {
     limitReached({}, fmt::format("a string grew beyond {} characters", kLongestString));
   }
-  x.budget.spend(static_cast<std::int64_t>(length / 16));
+  x.budget.spend(static_cast<std::int64_t>(length / kCharactersInStep));
   return term::string(std::u32string(first).append(second).append(third));
 }
 
@@ -27,16 +28,30 @@ Term substring(const std::u32string& text, const Integer& start, const Integer& 
       text.substr(start.small(), length < text.size() ? length.small() : text.size()));
 }
 
+/// Where the second operand occurs in the first. A search can take quadratic time, so it pays.
+std::size_t findPart(const Operands& x, std::size_t from = 0) {
+  const std::u32string& text = x.text(0);
+  const std::u32string& part = x.text(1);
+  if (part.empty()) {
+    return from;
+  }
+  std::size_t at = text.find(part[0], from);
+  for (; at != std::u32string::npos && text.compare(at, part.size(), part) != 0;
+       at = text.find(part[0], at + 1)) {
+    x.budget.spend(static_cast<std::int64_t>(part.size() / kCharactersInStep));
+  }
+  return at;
+}
+
 Term indexOf(const Operands& x) {
   const bool inside = x.integer(2) >= 0 && x.integer(2) <= x.text(0).size();
-  const std::size_t found =
-      inside ? x.text(0).find(x.text(1), x.integer(2).small()) : std::u32string::npos;
+  const std::size_t found = inside ? findPart(x, x.integer(2).small()) : std::u32string::npos;
   return term::integer(found == std::u32string::npos ? Integer(-1) : Integer(found));
 }
 
 Term replaceFirst(const Operands& x) {
   const std::u32string_view text = x.text(0);
-  const std::size_t found = text.find(x.text(1));
+  const std::size_t found = findPart(x);
   if (found == std::u32string::npos) {
     return x[0];
   }
@@ -59,7 +74,7 @@ std::vector<Operator> stringOperators() {
     {"str.replace",  {String, String, String, String}, replaceFirst, "str.replace"},
     {"str.prefixof", test, [](X x) { return term::boolean(x.text(1).starts_with(x.text(0))); }, "str.prefixof"},
     {"str.suffixof", test, [](X x) { return term::boolean(x.text(1).ends_with(x.text(0))); }, "str.suffixof"},
-    {"str.contains", test, [](X x) { return term::boolean(x.text(0).find(x.text(1)) != std::u32string::npos); }, "str.contains"},
+    {"str.contains", test, [](X x) { return term::boolean(findPart(x) != std::u32string::npos); }, "str.contains"},
     {"str.lt",       test, [](X x) { return term::boolean(x.text(0) < x.text(1)); },  "str.<"},
     {"str.le",       test, [](X x) { return term::boolean(x.text(0) <= x.text(1)); }, "str.<="},
     {"str.in.re",    {String, Regex, Bool}, [](X x) { return term::boolean(matches(x.text(0), x[1], x.budget)); }, "str.in_re"},

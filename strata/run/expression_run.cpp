@@ -11,19 +11,14 @@ ExpressionRun::ExpressionRun(Term term, const Factory& factory, Budget& budget)
   evaluator_.start(term_);
 }
 
-bool ExpressionRun::advance(Chooser& /*chooser*/) {
-  evaluator_.evaluate(term_);
-  return false;
-}
-
-bool ExpressionRun::advance(Chooser& /*chooser*/, Observer& observer) {
-  return evaluator_.advance(observer);
-}
-
 Doc ExpressionRun::configuration() const { return toDoc(evaluator_.current()); }
 
 void ExpressionRun::conclude(Report& report) {
   report.value = toText(evaluator_.current());
+  concludeEarly(report);
+}
+
+void ExpressionRun::concludeEarly(Report& report) {
   std::set<std::pair<std::uint32_t, std::uint32_t>> reported;
   for (const Demand& demand : evaluator_.demands()) {
     const Span span = demand.call->span;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/term/hash.hpp"
 #include "strata/syntax/printer.hpp"
 
 namespace semlab::strata {
@@ -47,13 +48,23 @@ std::set<std::uint32_t> PathCondition::unknowns() const {
   return all;
 }
 
-bool Oracle::QueryOrder::operator()(const std::vector<Term>& a, const std::vector<Term>& b) const {
-  return std::lexicographical_compare_three_way(a.begin(), a.end(), b.begin(), b.end(),
-                                                TermOrder{}) < 0;
+std::size_t Oracle::QueryHash::operator()(const std::vector<Term>& query) const {
+  std::uint64_t hash = 0;
+  for (const Term& term : query) {
+    hash = hashCombine(hash, term->hash);
+  }
+  return hash;
 }
 
-Oracle::Oracle(const Module& module, Budget& budget)
-    : factory_(module.factory), budget_(budget), prover_(module.factory) {
+bool Oracle::SameQuery::operator()(const std::vector<Term>& a, const std::vector<Term>& b) const {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), interchangeable);
+}
+
+Oracle::Oracle(const Module& module, Budget& budget, smt::Solver& solver, Sampling sampling)
+    : factory_(module.factory),
+      budget_(budget),
+      sampling_(sampling),
+      prover_(module.factory, solver) {
   for (const Module::Assumption& axiom : module.axioms) {
     axioms_.emplace_back(axiom.condition);
   }
@@ -67,20 +78,23 @@ std::vector<Term> Oracle::factsAbout(const PathCondition& path, Footprint& reach
   return relevant(known, reach);
 }
 
-Finding Oracle::ask(const Query& query, Encoding encoding) {
+Finding Oracle::ask(Prover& prover, const Query& query, Encoding encoding) {
   budget_.poll();
-  Finding finding = prover_.ask(query, {encoding, budget_.limits().seconds * kQueryShare});
-  if (!finding.decided() && encoding == Encoding::Native) {
-    whyUnknown_ = finding.whyUnknown;
-  }
-  return finding;
+  return prover.ask(query, {encoding, budget_.limits().seconds * kQueryShare});
 }
 
 smt::Answer Oracle::check(std::vector<Term> facts, const Term& condition, Encoding encoding) {
   facts.push_back(condition);
-  auto& answers = answers_[encoding];
-  const auto known = answers.find(facts);
-  return known != answers.end() ? known->second : answers[facts] = ask({facts}, encoding).answer;
+  Memo<Finding>& answers = answers_[encoding];
+  auto known = answers.find(facts);
+  if (known == answers.end()) {
+    known = answers.emplace(facts, ask(prover_, {facts}, encoding)).first;
+  }
+  const Finding& finding = known->second;
+  if (!finding.decided() && encoding == Encoding::Native) {
+    whyUnknown_ = finding.whyUnknown;
+  }
+  return finding.answer;
 }
 
 std::optional<bool> Oracle::canHold(const PathCondition& path, const Term& condition) {
@@ -103,7 +117,8 @@ std::optional<bool> Oracle::canHold(const PathCondition& path, const Term& condi
 
 std::vector<Term> Oracle::valuesOf(const PathCondition& path, const std::vector<Term>& terms) {
   Footprint reach = Footprint::of(terms);
-  std::vector<Term> values = ask({factsAbout(path, reach), terms}, Encoding::Native).values;
+  std::vector<Term> values =
+      ask(prover_, {factsAbout(path, reach), terms}, Encoding::Native).values;
   values.resize(terms.size());
   std::replace_if(
       values.begin(), values.end(), [](const Term& value) { return value && !value->value; },
@@ -111,27 +126,41 @@ std::vector<Term> Oracle::valuesOf(const PathCondition& path, const std::vector<
   return values;
 }
 
+Oracle::Range Oracle::enumerate(Prover& prover, const Query& query, std::size_t limit) {
+  Range range;
+  Finding finding = ask(prover, query, Encoding::Native);
+  while (finding.answer == smt::Answer::Sat && finding.values[0] && range.values.size() < limit) {
+    range.values.push_back(finding.values[0]);
+    budget_.poll();
+    finding = prover.askForAnother();
+  }
+  range.complete = finding.answer == smt::Answer::Unsat;
+  std::sort(range.values.begin(), range.values.end(), TermLess{});
+  return range;
+}
+
 Oracle::Range Oracle::rangeOf(const PathCondition& path, const Term& term, std::size_t limit) {
   Footprint reach = Footprint::of({&term, 1});
   const Query query{factsAbout(path, reach), {term}};
   std::vector<Term> key = query.formulas;
   key.push_back(term);
-  const auto [known, isNew] = ranges_.try_emplace(std::move(key));
-  Range& range = known->second;
-  if (isNew) {
-    Finding finding = ask(query, Encoding::Native);
-    while (finding.answer == smt::Answer::Sat && finding.values[0] && range.values.size() < limit) {
-      range.values.push_back(finding.values[0]);
-      budget_.poll();
-      finding = prover_.askForAnother();
-    }
-    range.complete = finding.answer == smt::Answer::Unsat;
+  if (const auto known = ranges_.find(key); known != ranges_.end()) {
+    return known->second;
   }
-  return range;
+  Range range = enumerate(prover_, query, limit);
+  const bool isOnlyAnswer =
+      range.complete && std::all_of(range.values.begin(), range.values.end(),
+                                    [](const Term& value) { return value->plain; });
+  if (sampling_ == Sampling::Repeatable && !isOnlyAnswer) {
+    smt::Solver solver;
+    Prover prover(factory_, solver);
+    range = enumerate(prover, query, limit);
+  }
+  return ranges_[std::move(key)] = range;
 }
 
-Inconclusive Oracle::cannotDecide(const Term& condition) const {
-  return {Reason::Solver, condition->span,
+Inconclusive Oracle::cannotDecide(const Term& condition, Span where) const {
+  return {Reason::Solver, where,
           fmt::format("cannot tell whether {} may be true: {}", quoted(condition), whyUnknown_)};
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <unordered_map>
 #include <vector>
 
 #include "strata/solver/footprint.hpp"
@@ -31,13 +32,20 @@ class PathCondition {
 /// Answers the questions of a run about open terms, given the axioms and a path condition.
 class Oracle {
  public:
-  /// Some values of a term, and whether it can have no others.
+  /// Some values of a term, in order, and whether it can have no others.
   struct Range {
     std::vector<Term> values;
     bool complete = false;
   };
 
-  Oracle(const Module& module, Budget& budget);
+  /// Which values Z3 picks depends on all that it was asked before.
+  enum class Sampling {
+    Cheap,
+    Repeatable,  ///< A sample depends on its question alone, since a new Z3 takes it.
+  };
+
+  Oracle(const Module& module, Budget& budget, smt::Solver& solver,
+         Sampling sampling = Sampling::Cheap);
 
   /// Nothing if Z3 cannot tell.
   std::optional<bool> canHold(const PathCondition& path, const Term& condition);
@@ -47,23 +55,33 @@ class Oracle {
 
   Term negation(const Term& condition) const { return factory_.negation(condition); }
   /// For a question that `canHold` could not answer.
-  Inconclusive cannotDecide(const Term& condition) const;
+  Inconclusive cannotDecide(const Term& condition, Span where) const;
+  Inconclusive cannotDecide(const Term& condition) const {
+    return cannotDecide(condition, condition->span);
+  }
 
  private:
-  struct QueryOrder {
+  struct QueryHash {
+    std::size_t operator()(const std::vector<Term>& query) const;
+  };
+  struct SameQuery {
     bool operator()(const std::vector<Term>& a, const std::vector<Term>& b) const;
   };
+  template <class Answer>
+  using Memo = std::unordered_map<std::vector<Term>, Answer, QueryHash, SameQuery>;
 
   std::vector<Term> factsAbout(const PathCondition& path, Footprint& reach) const;
-  Finding ask(const Query& query, Encoding encoding);
+  Finding ask(Prover& prover, const Query& query, Encoding encoding);
+  Range enumerate(Prover& prover, const Query& query, std::size_t limit);
   smt::Answer check(std::vector<Term> facts, const Term& condition, Encoding encoding);
 
   const Factory& factory_;
   Budget& budget_;
+  Sampling sampling_;
   Prover prover_;
   std::vector<Formula> axioms_;
-  std::map<Encoding, std::map<std::vector<Term>, smt::Answer, QueryOrder>> answers_;
-  std::map<std::vector<Term>, Range, QueryOrder> ranges_;
+  std::map<Encoding, Memo<Finding>> answers_;
+  Memo<Range> ranges_;
   std::string whyUnknown_;
 };
 

@@ -4,298 +4,110 @@
 
 #include <algorithm>
 
-#include "strata/run/entry.hpp"
-#include "strata/run/sample.hpp"
-#include "strata/semantics/rules.hpp"
-#include "strata/semantics/value.hpp"
-#include "strata/syntax/substitution.hpp"
+#include "strata/run/expression_run.hpp"
+#include "strata/run/procedure_run.hpp"
+#include "strata/syntax/parser.hpp"
+#include "strata/translate/kleene.hpp"
+#include "strata/typing/inference.hpp"
 
 namespace semlab::strata {
 namespace {
 
-bool mayBlock(const Procedure& procedure) {
-  const auto isAssumed = [&](const Clause& clause) {
-    return clause.isFree || (!procedure.body && clause.kind == Clause::Kind::Ensures);
-  };
-  bool assumes =
-      std::any_of(procedure.preconditions.begin(), procedure.preconditions.end(), isAssumed) ||
-      std::any_of(procedure.postconditions.begin(), procedure.postconditions.end(), isAssumed);
-  if (procedure.body) {
-    forEachStatement(*procedure.body, [&](const Statement& statement) {
-      const auto* check = std::get_if<Check>(&statement.form);
-      assumes = assumes || (check != nullptr && check->kind == Check::Kind::Assume);
-    });
+const Procedure& findEntry(const Module& module, const std::optional<std::string>& wanted) {
+  std::vector<std::string> names;
+  for (const Procedure* procedure : module.procedures) {
+    names.push_back(procedure->name.text.text());
+    if (names.back() == wanted.value_or("main")) {
+      return *procedure;
+    }
   }
-  return assumes;
+  if (wanted) {
+    reject({}, fmt::format("there is no procedure `{}`{}", *wanted, didYouMean(*wanted, names)));
+  }
+  if (names.empty()) {
+    reject({}, "there is no procedure or expression to run");
+  }
+  if (names.size() > 1) {
+    reject({}, fmt::format("there is no `main`; choose {} with --entry", listInWords(names)));
+  }
+  return *module.procedures.front();
 }
 
-bool mentionsUninterpreted(const Term& term) {
-  return anySubterm(term, [](const Term& part) {
-    return part.is(Form::Operator) && part.callee()->kind == Function::Kind::Uninterpreted;
-  });
-}
-
-/// Whether a careless choice could lead to a false assumption.
-bool mayBlock(const Entry& entry) {
-  const std::vector<const Procedure*> procedures = reachableFrom(*entry.procedure);
-  const bool allGiven = std::all_of(
-      entry.arguments.begin(), entry.arguments.end(),
-      [](const Term& argument) { return argument && !mentionsUninterpreted(argument); });
-  return entry.kleene != nullptr || (!allGiven && !entry.procedure->preconditions.empty()) ||
-         std::any_of(procedures.begin(), procedures.end(),
-                     [](const Procedure* procedure) { return mayBlock(*procedure); });
-}
-
-std::string describeWay(const Statement& statement, bool first) {
-  if (const auto* transfer = std::get_if<Transfer>(&statement.form)) {
-    return "goto " + transfer->labels[first ? 0 : 1].text.text();
+[[noreturn]] void rejectArgumentCount(const Procedure& procedure, std::size_t given) {
+  std::vector<std::string> inputs;
+  inputs.reserve(procedure.inputs.size());
+  for (const Variable* input : procedure.inputs) {
+    inputs.push_back(fmt::format("`{} : {}`", toText(*input), toText(input->type)));
   }
-  if (std::holds_alternative<While>(statement.form)) {
-    return first ? "enter the loop" : "leave the loop";
-  }
-  return first ? "the first branch" : "the second branch";
+  const std::string wanted = inputs.empty() ? "no --arg"
+                                            : fmt::format("one --arg for {} (`*` for any value)",
+                                                          listInWords(inputs, "and one for"));
+  reject(procedure.name.span,
+         fmt::format("`{}` takes {}, but is given {}", procedure.name.text.text(), wanted, given));
 }
 
 }  // namespace
 
-ProcedureRun::ProcedureRun(const Entry& entry, Sources& sources, Budget& budget)
-    : machine_(entry, *this, budget),
-      sources_(sources),
-      budget_(budget),
-      oracle_(*entry.module, budget),
-      needsSearch_(mayBlock(entry)) {}
-
-bool ProcedureRun::step(Chooser& chooser, Observer* observer) {
-  chooser_ = &chooser;
-  try {
-    do {
-      machine_.step(observer);
-    } while (observer == nullptr && !machine_.state.finished());
-  } catch (const Blocked& blocked) {
-    blockedAt_ = blocked.assumption;
-  }
-  return blockedAt_ == nullptr && !machine_.state.finished();
+bool runsExpression(const Module& module, const Options& options) {
+  return module.file.expression && !options.has("entry");
 }
 
-bool ProcedureRun::advance(Chooser& chooser) { return step(chooser, nullptr); }
-
-bool ProcedureRun::advance(Chooser& chooser, Observer& observer) {
-  return step(chooser, &observer);
+std::unique_ptr<Machine> startRun(const Module& module, Context& context) {
+  if (runsExpression(module, context.options)) {
+    return std::make_unique<ExpressionRun>(module.file.expression->term, module.factory,
+                                           context.budget);
+  }
+  auto run =
+      std::make_unique<ProcedureRun>(readEntry(module, context), context.sources(), context.budget);
+  if (context.options.number("depth").value_or(2) < 2) {
+    run->hidePremises();
+  }
+  return run;
 }
 
-const Plan& ProcedureRun::plan(Random& random) {
-  if (!ahead_) {
-    // The run will repeat the steps of the search, so it keeps its fuel and half of its time.
-    Limits limits = budget_.limits();
-    limits.seconds /= 2;
-    Budget allowance(limits);
-    ahead_ = needsSearch_
-                 ? findRun(machine_.entry(), {events_, path_.terms()}, oracle_, allowance, random)
-                 : SearchResult();
+Entry readEntry(const Module& module, Context& context) {
+  const Procedure& procedure = findEntry(module, context.options.text("entry"));
+  std::vector<std::string> texts = context.options.list("arg");
+  if (texts.empty() && context.command == Command::Explore) {
+    texts.resize(procedure.inputs.size(), std::string(kLeftOpen));
   }
-  return ahead_->plan;
+  if (texts.size() != procedure.inputs.size()) {
+    rejectArgumentCount(procedure, texts.size());
+  }
+
+  Inference inference(module.factory, module.globals);
+  Entry entry{&module, &procedure, std::vector<Type>(procedure.typeParameters.size()),
+              std::vector<Term>(texts.size())};
+  std::generate(entry.typeArguments.begin(), entry.typeArguments.end(),
+                [&] { return inference.fresh(); });
+  for (std::size_t index = 0; index < texts.size(); ++index) {
+    if (texts[index] != kLeftOpen) {
+      const Variable& input = *procedure.inputs[index];
+      entry.arguments[index] =
+          inference.check(parseExpression(context.sources().addText("--arg", texts[index])),
+                          substitute(input.type, procedure.typeParameters, entry.typeArguments),
+                          fmt::format("the argument for `{}`", toText(input)));
+    }
+  }
+  for (Term& argument : entry.arguments) {
+    argument = argument ? inference.finish(argument) : argument;
+  }
+  for (Type& type : entry.typeArguments) {
+    type = inference.finish(type);
+  }
+  if (context.options.text("variant") == "kleene") {
+    entry.kleene = toKleene(procedure, module.factory);
+  }
+  return entry;
 }
 
-const Event* ProcedureRun::plannedEvent(Random& random) {
-  const std::vector<Event>& events = plan(random).events;
-  return events_.size() < events.size() ? &events[events_.size()] : nullptr;
-}
-
-Term ProcedureRun::plannedValue(const Term& open, Random& random) {
-  PathCondition both = path_;
-  for (const Term& fact : plan(random).facts) {
-    both.add(fact);
+std::vector<std::pair<std::string, std::string>> optionsOf(const Entry& entry) {
+  std::vector<std::pair<std::string, std::string>> options{
+      {"entry", entry.procedure->name.text.text()}};
+  for (const Term& argument : entry.arguments) {
+    options.emplace_back("arg", argument ? toText(argument) : std::string(kLeftOpen));
   }
-  if (open->type.is(TypeKind::Bool)) {
-    return term::boolean(oracle_.canHold(both, open) == true);
-  }
-  return oracle_.valuesOf(both, {open}).front();
-}
-
-/// A decision that was not drawn may have left the plan.
-bool ProcedureRun::choose(std::string_view what, FunctionRef<std::string(bool)> describe,
-                          FunctionRef<bool(Random&)> draw) {
-  bool drawn = false;
-  const std::uint64_t way =
-      chooser_->choose({what, 2, [&](std::uint64_t index) { return describe(index == 0); },
-                        [&](Random& random) -> std::uint64_t {
-                          drawn = true;
-                          return draw(random) ? 0 : 1;
-                        }});
-  if (!drawn) {
-    ahead_.reset();
-  }
-  return way == 0;
-}
-
-Term ProcedureRun::chooseValue(const std::string& what, const Type& type,
-                               FunctionRef<Term(Random&)> draw) {
-  Term drawn;
-  std::string drawnText;
-  const std::string text = chooser_->supply(what, [&](Random& random) {
-    drawn = draw(random);
-    return drawnText = drawn && drawn->value ? toText(drawn) : std::string(kLeftOpen);
-  });
-  if (text != drawnText) {
-    ahead_.reset();
-  }
-  if (text == kLeftOpen) {
-    return {};
-  }
-  return text == drawnText ? drawn : readValue(text, type);
-}
-
-Term ProcedureRun::readValue(const std::string& text, const Type& type) {
-  const Module& module = *machine_.entry().module;
-  const Term written = readTerm(module, sources_.addText("the chosen value", text), type);
-  Term value = Evaluator(module.factory, budget_).evaluate(written);
-  if (!value->value) {
-    reject(written->span, "this is not a value");
-  }
-  return value;
-}
-
-bool ProcedureRun::branch(const Statement& statement, const Term& guard) {
-  if (guard) {
-    return guard->value ? guard.isTrue() : decide(guard);
-  }
-  const bool way = choose(
-      "branch", [&](bool first) { return describeWay(statement, first); },
-      [&](Random& random) {
-        const bool* planned = std::get_if<bool>(plannedEvent(random));
-        return planned != nullptr ? *planned : random.oneIn(2);
-      });
-  events_.emplace_back(way);
-  return way;
-}
-
-Term ProcedureRun::arbitrary(const Variable& variable, const Type& type) {
-  Term value;
-  if (isWritable(type)) {
-    value = chooseValue("a value for " + toText(variable), type, [&](Random& random) {
-      const Term* planned = std::get_if<Term>(plannedEvent(random));
-      return planned != nullptr && (*planned)->type == type
-                 ? *planned
-                 : sampleValue(type, machine_.entry().module->factory, random);
-    });
-  }
-  value = value ? value
-                : term::unknown({variable.name, static_cast<std::uint32_t>(events_.size())}, type);
-  events_.emplace_back(value);
-  return value;
-}
-
-Term ProcedureRun::settle(const Term& open) {
-  if (open->type.is(TypeKind::Bool)) {
-    return term::boolean(decide(open));
-  }
-  if (!isWritable(open->type) || open.is(Form::Unknown)) {
-    return open;
-  }
-  bool drawn = false;
-  Term value = chooseValue("the value of " + quoted(open), open->type, [&](Random& random) {
-    drawn = true;
-    return plannedValue(open, random);
-  });
-  if (!value) {
-    return open;
-  }
-  if (!drawn && oracle_.canHold(path_, term::equality(open, value)) == false) {
-    reject({}, fmt::format("{} cannot be {}", quoted(open), quoted(value)));
-  }
-  path_.add(term::equality(open, value));
-  return value;
-}
-
-/// The chooser is asked only if the condition can go either way.
-bool ProcedureRun::decide(const Term& open) {
-  const Term opposite = oracle_.negation(open);
-  const std::optional<bool> canBeFalse = oracle_.canHold(path_, opposite);
-  if (canBeFalse == false) {
-    return true;
-  }
-  const std::optional<bool> canBeTrue = oracle_.canHold(path_, open);
-  if (canBeTrue == false) {
-    return false;
-  }
-  if (!canBeTrue && !canBeFalse) {
-    throw oracle_.cannotDecide(open);
-  }
-  bool truth = canBeTrue.has_value();
-  if (canBeTrue && canBeFalse) {
-    truth = choose(
-        "the truth of " + quoted(open),
-        [](bool first) { return std::string(first ? "true" : "false"); },
-        [&](Random& random) { return plannedValue(open, random).isTrue(); });
-  }
-  path_.add(truth ? open : opposite);
-  return truth;
-}
-
-bool ProcedureRun::holds(const Term& open, const Site& /*site*/) { return decide(open); }
-
-bool ProcedureRun::admit(const Term& open) {
-  const std::optional<bool> possible = oracle_.canHold(path_, open);
-  if (!possible) {
-    throw oracle_.cannotDecide(open);
-  }
-  if (*possible) {
-    path_.add(open);
-  }
-  return *possible;
-}
-
-bool ProcedureRun::hasFailedAt(const Site& site) const {
-  return std::any_of(failures_.begin(), failures_.end(),
-                     [&](const auto& failure) { return failure.first == site; });
-}
-
-void ProcedureRun::fail(const Site& site, FunctionRef<std::string()> message) {
-  if (!hasFailedAt(site)) {
-    failures_.emplace_back(site, Diagnostic::error(site.span, message()));
-  }
-}
-
-void ProcedureRun::concludeEarly(Report& report) {
-  for (const auto& failure : failures_) {
-    report.fail(failure.second);
-  }
-}
-
-void ProcedureRun::conclude(Report& report) {
-  concludeEarly(report);
-  if (blockedAt_ == nullptr) {
-    report.value = showOutputs(machine_.state);
-    return;
-  }
-  if (!failures_.empty()) {
-    return;
-  }
-  if (ahead_ && ahead_->gap) {
-    report.warn(blockedAt_->syntax.span, "no run was found that satisfies this assumption");
-    return report.giveUp(*ahead_->gap);
-  }
-  report.diagnostics.push_back(describeBlocked(*blockedAt_));
-  report.giveUp(Reason::Blocked);
-}
-
-Diagnostic describeBlocked(const Phrase& assumption) {
-  return stuckAt(assumption.syntax.span, toDoc(assumption.term), rule("eval_assume"),
-                 "this assumption to be true", "it cannot be");
-}
-
-std::optional<Script> witnessOf(Plan plan, const Site& site, const Entry& entry, Budget& budget) {
-  Sources unused;
-  ProcedureRun run(entry, unused, budget);
-  run.follow(std::move(plan));
-  SeededChooser seeded(0);
-  RecordingChooser recording(seeded);
-  Report report;
-  drive(run, recording, nullptr, report);
-  if (!run.hasFailedAt(site)) {
-    return std::nullopt;
-  }
-  return Script{recording.decisions(), optionsOf(entry)};
+  return options;
 }
 
 }  // namespace semlab::strata

@@ -1,71 +1,23 @@
 #pragma once
 
-#include <map>
-#include <optional>
-#include <string>
-#include <vector>
-
+#include "common/command/context.hpp"
 #include "common/step/machine.hpp"
-#include "strata/run/search.hpp"
+#include "strata/semantics/machine.hpp"
 
 namespace semlab::strata {
 
-/// One run of a procedure on concrete values. The chooser settles all that is open; where it leaves
-/// that to chance, a search has made sure that later assumptions will hold.
-class ProcedureRun final : public Machine, private World {
- public:
-  /// `sources` takes the values that a chooser gives as text.
-  ProcedureRun(const Entry& entry, Sources& sources, Budget& budget);
+/// As an argument or in a witness, a value that is left to semlab.
+inline constexpr std::string_view kLeftOpen = "*";
 
-  /// Makes chance follow a plan that is already known.
-  void follow(Plan plan) { ahead_ = SearchResult{std::move(plan), true}; }
-  void hidePremises() { machine_.showsPremises = false; }
-  bool hasFailedAt(const Site& site) const;
+/// A run of the lone expression, or else of the entry.
+std::unique_ptr<Machine> startRun(const Module& module, Context& context);
+/// Whether the file ends in an expression, and no `--entry` is to run instead.
+bool runsExpression(const Module& module, const Options& options);
 
-  bool advance(Chooser& chooser) override;
-  bool advance(Chooser& chooser, Observer& observer) override;
-  Doc configuration() const override { return show(machine_.state); }
-  void conclude(Report& report) override;
-  void concludeEarly(Report& report) override;
-
- private:
-  bool step(Chooser& chooser, Observer* observer);
-
-  bool branch(const Statement& statement, const Term& guard) override;
-  Term arbitrary(const Variable& variable, const Type& type) override;
-  Term settle(const Term& open) override;
-  bool holds(const Term& open, const Site& site) override;
-  bool admit(const Term& open) override;
-  void fail(const Site& site, FunctionRef<std::string()> message) override;
-
-  bool choose(std::string_view what, FunctionRef<std::string(bool)> describe,
-              FunctionRef<bool(Random&)> draw);
-  /// Null if the chooser leaves it open.
-  Term chooseValue(const std::string& what, const Type& type, FunctionRef<Term(Random&)> draw);
-  Term readValue(const std::string& text, const Type& type);
-  bool decide(const Term& open);
-  const Plan& plan(Random& random);
-  const Event* plannedEvent(Random& random);
-  Term plannedValue(const Term& open, Random& random);
-
-  StatementMachine machine_;
-  Sources& sources_;
-  Budget& budget_;
-  Oracle oracle_;
-  Chooser* chooser_ = nullptr;
-
-  bool needsSearch_;
-  std::optional<SearchResult> ahead_;
-  std::vector<Event> events_;
-  PathCondition path_;
-  std::vector<std::pair<Site, Diagnostic>> failures_;
-  const Phrase* blockedAt_ = nullptr;
-};
-
-/// The decisions of a run that follows `plan`, if it does fail at `site`.
-std::optional<Script> witnessOf(Plan plan, const Site& site, const Entry& entry, Budget& budget);
-
-/// The sentence for a run that a false assumption has ended.
-Diagnostic describeBlocked(const Phrase& assumption);
+/// The procedure that `--entry` names, with the values of `--arg` and the bodies of `--variant`.
+/// Under `explore`, giving no argument leaves them all arbitrary.
+Entry readEntry(const Module& module, Context& context);
+/// The options that `readEntry` reads as `entry`.
+std::vector<std::pair<std::string, std::string>> optionsOf(const Entry& entry);
 
 }  // namespace semlab::strata

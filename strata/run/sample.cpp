@@ -1,7 +1,10 @@
 #include "strata/run/sample.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "common/system/threads.hpp"
 #include "strata/semantics/value.hpp"
 
 namespace semlab::strata {
@@ -13,6 +16,10 @@ class Sampler {
 
   /// Null only within a datatype whose recursion has gone on long enough.
   Term sample(const Type& type) {
+    checkStack();
+    if (++parts_ > kMostParts) {
+      limitReached({}, fmt::format("an arbitrary value needs more than {} parts", kMostParts));
+    }
     switch (type->kind) {
       case TypeKind::Bool: return term::boolean(random_.oneIn(2));
       case TypeKind::Int: return term::integer(smallNumber());
@@ -29,6 +36,7 @@ class Sampler {
 
  private:
   static constexpr std::ptrdiff_t kDeepestRecursion = 3;
+  static constexpr std::size_t kMostParts = 100'000;
 
   std::int64_t smallNumber() { return random_.between(-8, 8); }
 
@@ -67,6 +75,7 @@ class Sampler {
   const Factory& factory_;
   Random& random_;
   std::vector<Type> enclosing_;
+  std::size_t parts_ = 0;
 };
 
 }  // namespace

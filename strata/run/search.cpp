@@ -255,7 +255,9 @@ SearchResult findRun(const Entry& entry, const Plan& start, Oracle& oracle, Budg
   return Searcher(entry, start, nullptr, oracle, budget, random).run();
 }
 
-SearchResult findRunTo(const Target& target, const Entry& entry, Oracle& oracle, Budget& budget) {
+SearchResult findRunTo(const Target& target, const Entry& entry, smt::Solver& solver,
+                       Budget& budget) {
+  Oracle oracle(*entry.module, budget, solver);
   Random random(0);
   const Plan nothing;
   return Searcher(entry, nothing, &target, oracle, budget, random).run();

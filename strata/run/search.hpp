@@ -44,6 +44,7 @@ struct SearchResult {
 /// Extends `start` to a run that no assumption blocks.
 SearchResult findRun(const Entry& entry, const Plan& start, Oracle& oracle, Budget& budget,
                      Random& random);
-SearchResult findRunTo(const Target& target, const Entry& entry, Oracle& oracle, Budget& budget);
+SearchResult findRunTo(const Target& target, const Entry& entry, smt::Solver& solver,
+                       Budget& budget);
 
 }  // namespace semlab::strata

@@ -1,5 +1,7 @@
 #include "strata/semantics/configuration.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace semlab::strata {
@@ -7,6 +9,8 @@ namespace {
 
 /// How many statements of a list an outline shows.
 constexpr std::size_t kOutlineLength = 2;
+/// A value of more parts is cut short in a store.
+constexpr std::size_t kLargestShownValue = 10'000;
 
 Doc showList(std::span<const Statement> statements, Detail detail) {
   const std::size_t shown =
@@ -59,7 +63,12 @@ Doc showControl(const Configuration& configuration, std::size_t outermost, Detai
   }
 }
 
-Doc showValue(const Term& value) { return value.is(Form::Variable) ? Doc("*") : toDoc(value); }
+Doc showValue(const Term& value) {
+  if (value.is(Form::Variable)) {
+    return "*";
+  }
+  return value->size <= kLargestShownValue ? toDoc(value) : Doc(excerpt(value));
+}
 
 Doc show(const Configuration& configuration) {
   std::vector<Doc> bindings;
@@ -85,6 +94,20 @@ std::string showOutputs(const Configuration& configuration) {
             toText(configuration.store[output->slot]);
   }
   return text;
+}
+
+std::string describeFalse(const Phrase& condition, std::string_view what, Symbol label,
+                          const Configuration& configuration) {
+  std::vector<std::string> values;
+  for (const Variable* variable : condition.reads) {
+    const Term& value = configuration.slot(*variable);
+    if (value->value && variable->role != Variable::Role::Captured) {
+      values.push_back(toText(*variable) + " = " + excerpt(value));
+    }
+  }
+  return fmt::format("{} {}{} is false{}{}", what, label.empty() ? "" : "[" + label.text() + "] ",
+                     quoted(condition.term), values.empty() ? "" : " for ",
+                     listInWords(values, "and"));
 }
 
 }  // namespace semlab::strata

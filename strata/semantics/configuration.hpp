@@ -56,6 +56,9 @@ struct Configuration {
     return focus.kind == Control::Kind::Statement ? focus.statements.data() : nullptr;
   }
   Term& slot(const Variable& variable) { return store[activations.back().base + variable.slot]; }
+  const Term& slot(const Variable& variable) const {
+    return store[activations.back().base + variable.slot];
+  }
 };
 
 /// The focus in its contexts from `outermost` on. The focus and `marked` contexts are the redex.
@@ -66,5 +69,8 @@ Doc showValue(const Term& value);
 Doc show(const Configuration& configuration);
 /// The outputs of the entry of a finished run: `q = 3, r = 1`.
 std::string showOutputs(const Configuration& configuration);
+/// Says that a check, such as "the assertion", is false, and for which values.
+std::string describeFalse(const Phrase& condition, std::string_view what, Symbol label,
+                          const Configuration& configuration);
 
 }  // namespace semlab::strata

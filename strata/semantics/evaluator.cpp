@@ -1,5 +1,6 @@
 #include "strata/semantics/evaluator.hpp"
 
+#include "common/system/threads.hpp"
 #include "strata/semantics/value.hpp"
 #include "strata/syntax/substitution.hpp"
 
@@ -21,13 +22,22 @@ void Evaluator::start(const Term& term, Store store) {
   proceedWith(term, nullptr);
 }
 
-Term Evaluator::evaluate(const Term& term, Store store, Observer* observer) {
-  observer_ = observer;
+Term Evaluator::evaluate(const Term& term, Store store) {
+  Unobserved nobody;
+  return normalise(term, store, nobody);
+}
+
+Term Evaluator::evaluate(const Term& term, Store store, Observer& observer) {
+  return normalise(term, store, observer);
+}
+
+template <class O>
+Term Evaluator::normalise(const Term& term, Store store, O& observer) {
   stepwise_ = false;
   mayExpand_ = true;
   start(term, store);
   while (!settled(0)) {
-    move();
+    move(observer);
     if (expansions_ > kMostExpansionsToSimplify) {
       mayExpand_ = false;
       start(term, store);
@@ -37,34 +47,34 @@ Term Evaluator::evaluate(const Term& term, Store store, Observer* observer) {
 }
 
 bool Evaluator::advance(Observer& observer) {
-  observer_ = &observer;
   stepwise_ = true;
   reported_ = false;
   while (!reported_ && !settled(0)) {
-    move();
+    move(observer);
   }
   return reported_;
 }
 
 /// Evaluates a term that is no part of the one being reduced, and so takes no step of it.
 Term Evaluator::evaluateAside(const Term& term, const Bindings& bindings) {
-  Observer* const observer = std::exchange(observer_, nullptr);
+  checkStack();
+  Unobserved nobody;
   const std::size_t depth = frames_.size();
   proceedWith(term, bindings);
   while (!settled(depth)) {
-    move();
+    move(nobody);
   }
-  observer_ = observer;
   Term result = std::move(values_.back());
   values_.pop_back();
   return result;
 }
 
-void Evaluator::move() {
+template <class O>
+void Evaluator::move(O& observer) {
   if (control_) {
-    descend();
+    descend(observer);
   } else {
-    ascend();
+    ascend(observer);
   }
 }
 
@@ -85,7 +95,8 @@ Evaluator::Frame Evaluator::popFrame() {
   return frame;
 }
 
-void Evaluator::descend() {
+template <class O>
+void Evaluator::descend(O& observer) {
   Term term = std::move(control_);
   if (term->value) {
     values_.push_back(std::move(term));
@@ -93,14 +104,14 @@ void Evaluator::descend() {
   }
   switch (term->form) {
     case Form::Bound: values_.push_back(lookUp(bindings_, term.as<BoundIndex>().index)); break;
-    case Form::Variable: expandVariable(term); break;
+    case Form::Variable: expandVariable(term, observer); break;
     case Form::Operator:
       values_.push_back(term);
-      reduceCall(values_.size() - 1, term->span);
+      reduceCall(values_.size() - 1, term->span, observer);
       break;
     case Form::Abstraction:
     case Form::Forall:
-    case Form::Exists: substituteUnderBinder(term); break;
+    case Form::Exists: substituteUnderBinder(term, observer); break;
     case Form::Application:
     case Form::Conditional:
     case Form::Equality:
@@ -118,18 +129,19 @@ void Evaluator::descend() {
 
 /// Goes on to the next part of the top frame (reduce_1, reduce_2 and the other rules that only
 /// find the redex), or reduces the frame's term.
-void Evaluator::ascend() {
+template <class O>
+void Evaluator::ascend(O& observer) {
   const Frame& frame = frames_.back();
   const std::size_t done = values_.size() - frame.base;
   const bool isConditional = frame.term.is(Form::Conditional);
   if (isConditional && values_[frame.base]->value) {
-    return reduceConditional(popFrame());
+    return reduceConditional(popFrame(), observer);
   }
   if (done < frame.term->parts.size()) {
     if (isConditional) {
       guards_.resize(frame.guards);
       guards_.push_back(done == 1 ? values_[frame.base] : factory_.negation(values_[frame.base]));
-    } else if (done == 2 && shortCircuits(frame)) {
+    } else if (done == 2 && shortCircuits(frame, observer)) {
       return;
     }
     return proceedWith(frame.term[done], frame.bindings);
@@ -139,48 +151,53 @@ void Evaluator::ascend() {
   if (isConditional) {
     yield(term::withParts(finished.term, {values_.end() - 3, values_.end()}), finished.base);
   } else if (finished.term.is(Form::Equality)) {
-    reduceEquality(finished);
+    reduceEquality(finished, observer);
   } else {
-    reduceApplication(finished);
+    reduceApplication(finished, observer);
   }
 }
 
 /// expand_fvar.
-void Evaluator::expandVariable(const Term& variable) {
+template <class O>
+void Evaluator::expandVariable(const Term& variable, O& observer) {
   const Variable& declared = *variable.as<const Variable*>();
-  if (observer_ != nullptr && declared.role != Variable::Role::Captured) {
-    report("expand_fvar", variable, store_[declared.slot], values_.size());
+  if constexpr (O::kWatching) {
+    if (declared.role != Variable::Role::Captured) {
+      report(observer, "expand_fvar", variable, store_[declared.slot], values_.size());
+    }
   }
   values_.push_back(store_[declared.slot]);
 }
 
 /// abs_subst_fvars, quant_subst_fvars_body and quant_subst_fvars_trigger.
-void Evaluator::substituteUnderBinder(const Term& binding) {
+template <class O>
+void Evaluator::substituteUnderBinder(const Term& binding, O& observer) {
   const Term closed = close(binding, bindings_);
   const Term result = replaceVariables(
       closed, [&](const Term& variable) { return store_[variable.as<const Variable*>()->slot]; });
-  if (observer_ != nullptr) {
+  if constexpr (O::kWatching) {
     std::vector<Term> parts = closed->parts;
     parts[0] = result[0];
     const Term halfway = term::withParts(closed, std::move(parts));
     if (closed[0]->hasVariables) {
-      report(closed.is(Form::Abstraction) ? "abs_subst_fvars" : "quant_subst_fvars_body", closed,
-             halfway, values_.size());
+      report(observer, closed.is(Form::Abstraction) ? "abs_subst_fvars" : "quant_subst_fvars_body",
+             closed, halfway, values_.size());
     }
     if (halfway->hasVariables) {
-      report("quant_subst_fvars_trigger", halfway, result, values_.size());
+      report(observer, "quant_subst_fvars_trigger", halfway, result, values_.size());
     }
   }
   values_.push_back(result);
 }
 
 /// ite_reduce_then and ite_reduce_else.
-void Evaluator::reduceConditional(const Frame& frame) {
+template <class O>
+void Evaluator::reduceConditional(const Frame& frame, O& observer) {
   const bool truth = values_.back().isTrue();
   const Term& branch = frame.term[truth ? 1 : 2];
-  if (observer_ != nullptr) {
+  if constexpr (O::kWatching) {
     const Term redex = term::withParts(frame.term, {values_.back(), frame.term[1], frame.term[2]});
-    report(truth ? "ite_reduce_then" : "ite_reduce_else", close(redex, frame.bindings),
+    report(observer, truth ? "ite_reduce_then" : "ite_reduce_else", close(redex, frame.bindings),
            close(branch, frame.bindings), frame.base);
   }
   values_.pop_back();
@@ -188,19 +205,24 @@ void Evaluator::reduceConditional(const Frame& frame) {
 }
 
 /// eq_reduce_true and eq_reduce_false.
-void Evaluator::reduceEquality(const Frame& frame) {
+template <class O>
+void Evaluator::reduceEquality(const Frame& frame, O& observer) {
   const auto redex = [&] {
     return term::withParts(frame.term, {values_.end() - 2, values_.end()});
   };
   const std::optional<bool> same = equal(values_[frame.base], values_.back());
-  if (same && observer_ != nullptr) {
-    report(*same ? "eq_reduce_true" : "eq_reduce_false", redex(), term::boolean(*same), frame.base);
+  if constexpr (O::kWatching) {
+    if (same) {
+      report(observer, *same ? "eq_reduce_true" : "eq_reduce_false", redex(), term::boolean(*same),
+             frame.base);
+    }
   }
   yield(same ? term::boolean(*same) : redex(), frame.base);
 }
 
 /// eval_fn, for a connective whose left side decides it. If that side is open, it guards the right.
-bool Evaluator::shortCircuits(const Frame& frame) {
+template <class O>
+bool Evaluator::shortCircuits(const Frame& frame, O& observer) {
   const Term& head = values_[frame.base];
   const Operator* builtin = head.is(Form::Operator) ? head.callee()->builtin : nullptr;
   if (builtin == nullptr || !builtin->shortCircuit) {
@@ -214,17 +236,17 @@ bool Evaluator::shortCircuits(const Frame& frame) {
     return false;
   }
   const Frame finished = popFrame();
-  values_.push_back(observer_ != nullptr ? close(finished.term[2], finished.bindings)
-                                         : finished.term[2]);
-  reduceCall(finished.base, finished.term->span);
+  values_.push_back(O::kWatching ? close(finished.term[2], finished.bindings) : finished.term[2]);
+  reduceCall(finished.base, finished.term->span, observer);
   return true;
 }
 
-void Evaluator::reduceApplication(const Frame& frame) {
+template <class O>
+void Evaluator::reduceApplication(const Frame& frame, O& observer) {
   const Term head = values_[frame.base];
   const Span span = frame.term->span;
   if (head.is(Form::Abstraction)) {
-    return beta(frame);
+    return beta(frame, observer);
   }
   const Function* callee = head.callee();
   const bool awaitsArguments = callee != nullptr && head.argumentCount() < callee->arity();
@@ -236,56 +258,48 @@ void Evaluator::reduceApplication(const Frame& frame) {
     return yield(applicationAt(frame.base, span), frame.base);
   }
   deferArguments(frame.base, callee->arity(), span);
-  reduceCall(frame.base, span);
+  reduceCall(frame.base, span, observer);
 }
 
-void Evaluator::beta(const Frame& frame) {
+template <class O>
+void Evaluator::beta(const Frame& frame, O& observer) {
   deferArguments(frame.base, 1, frame.term->span);
   const Term body = values_[frame.base][0];
   Bindings inner = make<const Binding>(values_.back(), frame.bindings);
-  if (observer_ != nullptr) {
-    report("beta", close(applicationAt(frame.base, frame.term->span), frame.bindings),
+  if constexpr (O::kWatching) {
+    report(observer, "beta", close(applicationAt(frame.base, frame.term->span), frame.bindings),
            close(body, inner), frame.base);
   }
   values_.resize(frame.base);
   proceedWith(body, std::move(inner));
 }
 
-/// Leaves `taken` arguments to the function at `base`, and a frame that gives its result the rest.
-void Evaluator::deferArguments(std::size_t base, std::size_t taken, Span span) {
-  const std::size_t end = base + 1 + taken;
-  if (values_.size() == end) {
-    return;
-  }
-  const Type type = applicationAt(base, span)->type;
-  std::vector<Term> parts{term::bound(0, type)};  // Stands for the result, and is never looked at.
-  Bindings bindings;
-  for (std::size_t index = end; index < values_.size(); ++index) {
-    parts.push_back(
-        term::bound(static_cast<std::uint32_t>(values_.size() - 1 - index), values_[index]->type));
-    bindings = make<const Binding>(values_[index], bindings);
-  }
-  values_.resize(end);
-  frames_.push_back({term::of(Form::Application, type, {}, std::move(parts), span), bindings, base,
-                     guards_.size()});
-}
+/// expand_fn and eval_fn. A call to which neither applies stays as it is.
+template <class O>
+void Evaluator::reduceCall(std::size_t base, Span span, O& observer) {
+  const Term head = values_[base];
+  const auto& [function, typeArguments] = head.as<OperatorUse>();
+  const bool checks = !function->definition.preconditions.empty() &&
+                      (purpose_ == Purpose::Execution || function->group != nullptr);
+  const Term preconditions = checks ? checkPreconditions(base, span) : Term();
 
-Term Evaluator::applicationAt(std::size_t base, Span span) const {
-  const auto function = values_.begin() + static_cast<std::ptrdiff_t>(base);
-  return values_.size() == base + 1 ? *function
-                                    : term::apply(*function, {function + 1, values_.end()}, span);
-}
-
-const Term& Evaluator::lookUp(const Bindings& bindings, std::uint32_t index) {
-  const Binding* binding = bindings.get();
-  for (; index > 0; --index) {
-    binding = binding->next.get();
+  if (function->kind == Function::Kind::Defined && expands(base, preconditions)) {
+    const Term& body = function->definitionAt(typeArguments).body;
+    Bindings arguments = bindArguments(base);
+    if constexpr (O::kWatching) {
+      report(observer, "expand_fn", applicationAt(base, span), close(body, arguments), base);
+    }
+    budget_.tick();
+    values_.resize(base);
+    return proceedWith(body, std::move(arguments));
   }
-  return binding->value;
-}
-
-Term Evaluator::close(const Term& term, const Bindings& bindings) {
-  return open(term, [&](std::uint32_t index) { return lookUp(bindings, index); });
+  Term result = concreteMeaning(base);
+  if constexpr (O::kWatching) {
+    if (result) {
+      report(observer, "eval_fn", applicationAt(base, span), result, base);
+    }
+  }
+  yield(result ? std::move(result) : applicationAt(base, span), base);
 }
 
 }  // namespace semlab::strata

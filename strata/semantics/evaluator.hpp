@@ -34,7 +34,9 @@ class Evaluator {
   Evaluator(const Factory& factory, Budget& budget, Purpose purpose = Purpose::Execution)
       : factory_(factory), budget_(budget), purpose_(purpose) {}
 
-  Term evaluate(const Term& term, Store store = {}, Observer* observer = nullptr);
+  Term evaluate(const Term& term, Store store = {});
+  /// Reports its steps as the premises of a statement.
+  Term evaluate(const Term& term, Store store, Observer& observer);
 
   void start(const Term& term, Store store = {});
   /// Takes one step. Returns false if the term was in normal form.
@@ -64,25 +66,38 @@ class Evaluator {
   };
 
   bool settled(std::size_t depth) const { return !control_ && frames_.size() == depth; }
-  void move();
-  void descend();
-  void ascend();
+  template <class O>
+  Term normalise(const Term& term, Store store, O& observer);
+  template <class O>
+  void move(O& observer);
+  template <class O>
+  void descend(O& observer);
+  template <class O>
+  void ascend(O& observer);
   void proceedWith(Term term, Bindings bindings);
   /// Replaces the values from `base` on by `result`.
   void yield(Term result, std::size_t base);
   Frame popFrame();
   Term evaluateAside(const Term& term, const Bindings& bindings);
 
-  void expandVariable(const Term& variable);
-  void substituteUnderBinder(const Term& binding);
-  void reduceConditional(const Frame& frame);
-  void reduceEquality(const Frame& frame);
-  bool shortCircuits(const Frame& frame);
-  void reduceApplication(const Frame& frame);
-  void beta(const Frame& frame);
-  void deferArguments(std::size_t base, std::size_t taken, Span span);
+  template <class O>
+  void expandVariable(const Term& variable, O& observer);
+  template <class O>
+  void substituteUnderBinder(const Term& binding, O& observer);
+  template <class O>
+  void reduceConditional(const Frame& frame, O& observer);
+  template <class O>
+  void reduceEquality(const Frame& frame, O& observer);
+  template <class O>
+  bool shortCircuits(const Frame& frame, O& observer);
+  template <class O>
+  void reduceApplication(const Frame& frame, O& observer);
+  template <class O>
+  void beta(const Frame& frame, O& observer);
+  template <class O>
+  void reduceCall(std::size_t base, Span span, O& observer);
 
-  void reduceCall(std::size_t base, Span span);
+  void deferArguments(std::size_t base, std::size_t taken, Span span);
   /// The conjunction of the call's preconditions.
   Term checkPreconditions(std::size_t base, Span span);
   bool expands(std::size_t base, const Term& preconditions);
@@ -94,13 +109,13 @@ class Evaluator {
   static Term close(const Term& term, const Bindings& bindings);
   /// Puts `inner` in the frames, whose values end at `base`; adds the rules that reach it to `via`.
   Term plug(Term inner, std::size_t base, std::vector<const Rule*>* via) const;
-  void report(std::string_view name, const Term& redex, const Term& result, std::size_t base);
+  void report(Observer& observer, std::string_view name, const Term& redex, const Term& result,
+              std::size_t base);
 
   const Factory& factory_;
   Budget& budget_;
   Purpose purpose_;
   Store store_;
-  Observer* observer_ = nullptr;
   bool stepwise_ = false;  ///< The term is the whole program, and not the premise of a statement.
   bool reported_ = false;
   std::size_t expansions_ = 0;

@@ -6,7 +6,8 @@
 #include "strata/syntax/printer.hpp"
 #include "strata/syntax/substitution.hpp"
 
-// The rules for a call, whose operator is at `values_[base]` and whose arguments follow it.
+// The side conditions of the rules for a call, whose operator is at `values_[base]` and whose
+// arguments follow it.
 namespace semlab::strata {
 namespace {
 
@@ -20,31 +21,6 @@ bool recursOnCases(const Function& function) {
 }
 
 }  // namespace
-
-/// expand_fn and eval_fn. A call to which neither applies stays as it is.
-void Evaluator::reduceCall(std::size_t base, Span span) {
-  const Term head = values_[base];
-  const auto& [function, typeArguments] = head.as<OperatorUse>();
-  const bool checks = !function->definition.preconditions.empty() &&
-                      (purpose_ == Purpose::Execution || function->group != nullptr);
-  const Term preconditions = checks ? checkPreconditions(base, span) : Term();
-
-  if (function->kind == Function::Kind::Defined && expands(base, preconditions)) {
-    const Term& body = function->definitionAt(typeArguments).body;
-    Bindings arguments = bindArguments(base);
-    if (observer_ != nullptr) {
-      report("expand_fn", applicationAt(base, span), close(body, arguments), base);
-    }
-    budget_.tick();
-    values_.resize(base);
-    return proceedWith(body, std::move(arguments));
-  }
-  Term result = concreteMeaning(base);
-  if (result && observer_ != nullptr) {
-    report("eval_fn", applicationAt(base, span), result, base);
-  }
-  yield(result ? std::move(result) : applicationAt(base, span), base);
-}
 
 Term Evaluator::checkPreconditions(std::size_t base, Span span) {
   const Term head = values_[base];
@@ -114,6 +90,43 @@ Evaluator::Bindings Evaluator::bindArguments(std::size_t base) const {
     bindings = make<const Binding>(values_[index], std::move(bindings));
   }
   return bindings;
+}
+
+/// Leaves `taken` arguments to the function at `base`, and a frame that gives its result the rest.
+void Evaluator::deferArguments(std::size_t base, std::size_t taken, Span span) {
+  const std::size_t end = base + 1 + taken;
+  if (values_.size() == end) {
+    return;
+  }
+  const Type type = applicationAt(base, span)->type;
+  std::vector<Term> parts{term::bound(0, type)};  // Stands for the result, and is never looked at.
+  Bindings bindings;
+  for (std::size_t index = end; index < values_.size(); ++index) {
+    parts.push_back(
+        term::bound(static_cast<std::uint32_t>(values_.size() - 1 - index), values_[index]->type));
+    bindings = make<const Binding>(values_[index], bindings);
+  }
+  values_.resize(end);
+  frames_.push_back({term::of(Form::Application, type, {}, std::move(parts), span), bindings, base,
+                     guards_.size()});
+}
+
+Term Evaluator::applicationAt(std::size_t base, Span span) const {
+  const auto function = values_.begin() + static_cast<std::ptrdiff_t>(base);
+  return values_.size() == base + 1 ? *function
+                                    : term::apply(*function, {function + 1, values_.end()}, span);
+}
+
+const Term& Evaluator::lookUp(const Bindings& bindings, std::uint32_t index) {
+  const Binding* binding = bindings.get();
+  for (; index > 0; --index) {
+    binding = binding->next.get();
+  }
+  return binding->value;
+}
+
+Term Evaluator::close(const Term& term, const Bindings& bindings) {
+  return open(term, [&](std::uint32_t index) { return lookUp(bindings, index); });
 }
 
 std::string describe(const Demand& demand) {

@@ -50,8 +50,9 @@ Term Evaluator::current() const {
                   : plug(values_.back(), values_.size() - 1, nullptr);
 }
 
-void Evaluator::report(std::string_view name, const Term& redex, const Term& result,
-                       std::size_t base) {
+void Evaluator::report(Observer& observer, std::string_view name, const Term& redex,
+                       const Term& result, std::size_t base) {
+  budget_.poll();  // A step that is shown takes as long as its term is.
   // A node of its own, as the same value may occur elsewhere in the term.
   const Term marked = term::withSpan(redex, redex->span);
   Step step{.rule = &rule(name),
@@ -62,7 +63,7 @@ void Evaluator::report(std::string_view name, const Term& redex, const Term& res
   step.term = toDoc(plug(marked, base, &step.via), {}, marked);
   std::reverse(step.via.begin(), step.via.end());
   reported_ = true;
-  observer_->step(std::move(step));
+  observer.step(std::move(step));
 }
 
 }  // namespace semlab::strata

@@ -1,6 +1,5 @@
 #include "strata/semantics/rules.hpp"
 
-#include <algorithm>
 #include <string>
 
 #include "common/source/diagnostic.hpp"
@@ -150,7 +149,7 @@ RuleTable procedureRules() {
 
 }  // namespace
 
-const RuleTable& rules() {
+const RuleTable& ruleTable() {
   static const RuleTable table = [] {
     RuleTable all;
     for (const auto relation :
@@ -164,9 +163,8 @@ const RuleTable& rules() {
 }
 
 const Rule& rule(std::string_view name) {
-  const auto found = std::find_if(rules().begin(), rules().end(),
-                                  [&](const Rule& entry) { return entry.name == name; });
-  if (found == rules().end()) {
+  const Rule* found = findRule(ruleTable(), name);
+  if (found == nullptr) {
     internalError("no rule named " + std::string(name));
   }
   return *found;

@@ -6,7 +6,7 @@
 
 namespace semlab::strata {
 
-const RuleTable& rules();
+const RuleTable& ruleTable();
 /// Only for a name that is in the table.
 const Rule& rule(std::string_view name);
 

@@ -2,19 +2,24 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_map>
 
 #include "common/system/threads.hpp"
 
 namespace semlab::strata {
 namespace {
 
-bool isCallOf(const Term& term, std::string_view builtin) {
-  return isCall(term) && term.callee()->builtin != nullptr && term.callee()->name.text() == builtin;
+/// Open terms that are larger are left to the solver, which meets each shared part once.
+constexpr std::size_t kLargestCompared = 1'000'000;
+
+std::uint64_t sizeOfEntry(const Term& key, const Term& value) {
+  return std::uint64_t{key->size} + value->size;
 }
 
 void eraseEntry(Entries& entries, const Term& key) {
   if (const Term* value = entries.table.find(key)) {
     entries.hashSum -= (*value)->hash;
+    entries.sizeSum -= sizeOfEntry(key, *value);
     entries.opaque -= (*value)->plain ? 0 : 1;
     entries.table.erase(key);
   }
@@ -23,6 +28,7 @@ void eraseEntry(Entries& entries, const Term& key) {
 void setEntry(Entries& entries, const Term& key, const Term& value) {
   eraseEntry(entries, key);
   entries.hashSum += value->hash;
+  entries.sizeSum += sizeOfEntry(key, value);
   entries.opaque += value->plain ? 0 : 1;
   entries.table.set(key, value);
 }
@@ -38,10 +44,7 @@ bool differentMaps(const Term& left, const Term& right) {
          identical(baseOf(left), baseOf(right)) && isPlain(left) && isPlain(right);
 }
 
-std::optional<bool> equalConstructions(const Term& left, const Term& right) {
-  if (left.callee() != right.callee()) {
-    return false;
-  }
+std::optional<bool> equalFields(const Term& left, const Term& right) {
   std::optional<bool> result = true;
   for (std::size_t field = 1; field <= left.argumentCount() && result != false; ++field) {
     checkStack();
@@ -65,44 +68,57 @@ std::vector<std::vector<Term>> product(const std::vector<std::vector<Term>>& row
   return longer;
 }
 
-std::optional<std::vector<Term>> allConstructions(const Type& type, std::size_t limit,
-                                                  std::vector<Type> enclosing);
+class Enumerator {
+ public:
+  using Values = std::optional<std::vector<Term>>;
 
-std::optional<std::vector<Term>> allValuesWithin(const Type& type, std::size_t limit,
-                                                 const std::vector<Type>& enclosing) {
-  if (type.is(TypeKind::Bool)) {
-    return std::vector{term::boolean(false), term::boolean(true)};
-  }
-  if (type.is(TypeKind::BitVector) && type->number < std::bit_width(limit)) {
-    std::vector<Term> values(std::size_t{1} << type->number);
-    for (std::size_t number = 0; number < values.size(); ++number) {
-      values[number] = term::bitVector(number, type);
+  explicit Enumerator(std::size_t limit) : limit_(limit) {}
+
+  Values valuesOf(const Type& type) {
+    if (type.is(TypeKind::Bool)) {
+      return std::vector{term::boolean(false), term::boolean(true)};
     }
-    return values;
-  }
-  const bool recursive = std::find(enclosing.begin(), enclosing.end(), type) != enclosing.end();
-  return type.isDatatype() && !recursive ? allConstructions(type, limit, enclosing) : std::nullopt;
-}
-
-std::optional<std::vector<Term>> allConstructions(const Type& type, std::size_t limit,
-                                                  std::vector<Type> enclosing) {
-  enclosing.push_back(type);
-  std::vector<Term> values;
-  for (const Constructor& constructor : type->constructor->constructors) {
-    std::vector<std::vector<Term>> rows(1);
-    for (const Type& field : fieldTypes(type, constructor)) {
-      const auto choices = allValuesWithin(field, limit, enclosing);
-      if (!choices || rows.size() * choices->size() > limit) {
-        return std::nullopt;
+    if (type.is(TypeKind::BitVector) && type->number < std::bit_width(limit_)) {
+      std::vector<Term> values(std::size_t{1} << type->number);
+      for (std::size_t number = 0; number < values.size(); ++number) {
+        values[number] = term::bitVector(number, type);
       }
-      rows = product(rows, *choices);
+      return values;
     }
-    for (const std::vector<Term>& fields : rows) {
-      values.push_back(construct(type, constructor, fields));
+    if (!type.isDatatype()) {
+      return std::nullopt;
     }
+    // A datatype that meets itself finds no values here, and rightly so.
+    if (datatypes_.try_emplace(type).second) {
+      Values values = constructionsOf(type);
+      datatypes_.at(type) = std::move(values);
+    }
+    return datatypes_.at(type);
   }
-  return values.size() <= limit ? std::optional(values) : std::nullopt;
-}
+
+ private:
+  Values constructionsOf(const Type& type) {
+    checkStack();
+    std::vector<Term> values;
+    for (const Constructor& constructor : type->constructor->constructors) {
+      std::vector<std::vector<Term>> rows(1);
+      for (const Type& field : fieldTypes(type, constructor)) {
+        const Values choices = valuesOf(field);
+        if (!choices || rows.size() * choices->size() > limit_) {
+          return std::nullopt;
+        }
+        rows = product(rows, *choices);
+      }
+      for (const std::vector<Term>& fields : rows) {
+        values.push_back(construct(type, constructor, fields));
+      }
+    }
+    return values.size() <= limit_ ? std::optional(values) : std::nullopt;
+  }
+
+  std::size_t limit_;
+  std::unordered_map<Type, Values, TypeHash> datatypes_;
+};
 
 }  // namespace
 
@@ -113,10 +129,14 @@ std::optional<bool> equal(const Term& left, const Term& right) {
   if ((left->plain && right->plain) || differentMaps(left, right)) {
     return false;
   }
-  if (isConstruction(left) && isConstruction(right)) {
-    return equalConstructions(left, right);
+  if (!isConstruction(left) || !isConstruction(right)) {
+    return std::nullopt;
   }
-  return std::nullopt;
+  if (left.callee() != right.callee()) {
+    return false;
+  }
+  return std::min(left->size, right->size) <= kLargestCompared ? equalFields(left, right)
+                                                               : std::nullopt;
 }
 
 Term mapSelect(const Term& map, const Term& key) {
@@ -213,7 +233,7 @@ bool isWritable(const Type& type) {
 }
 
 std::optional<std::vector<Term>> allValues(const Type& type, std::size_t limit) {
-  return allValuesWithin(type, limit, {});
+  return Enumerator(limit).valuesOf(type);
 }
 
 }  // namespace semlab::strata

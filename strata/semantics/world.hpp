@@ -2,6 +2,7 @@
 
 #include <exception>
 #include <string>
+#include <tuple>
 
 #include "strata/syntax/tree.hpp"
 
@@ -12,10 +13,9 @@ struct Site {
   Span span;
   Span clause;
 
-  friend bool operator==(const Site& a, const Site& b) {
-    return a.span.begin == b.span.begin && a.span.end == b.span.end &&
-           a.clause.begin == b.clause.begin;
-  }
+  auto key() const { return std::tuple(span.begin, span.end, clause.begin); }
+  friend bool operator==(const Site& a, const Site& b) { return a.key() == b.key(); }
+  friend bool operator<(const Site& a, const Site& b) { return a.key() < b.key(); }
 };
 
 /// Ends a run whose assumption is false: no rule applies to it, and it does not count.

@@ -1,6 +1,7 @@
 #include "strata/solver/encoder.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
@@ -10,9 +11,13 @@
 namespace semlab::strata {
 namespace {
 
-bool occursIn(const smt::Term& atom, const smt::Term& term) {
-  return term == atom || std::any_of(term.items().begin(), term.items().end(),
-                                     [&](const smt::Term& item) { return occursIn(atom, item); });
+void collectParts(const smt::Term& term, std::unordered_set<smt::Term>& parts) {
+  checkStack();
+  if (parts.insert(term).second) {
+    for (const smt::Term& item : term.items()) {
+      collectParts(item, parts);
+    }
+  }
 }
 
 }  // namespace
@@ -40,10 +45,16 @@ smt::Term Encoder::name(const Term& term) {
   return constant.name;
 }
 
-smt::Term Encoder::encodeForm(const Term& term) {
+void Encoder::noteFeatures(const Term& term) {
+  const Type& type = term->type;
   const bool recurs = term.callee() != nullptr && term.callee()->group != nullptr;
-  elementary_ = elementary_ && isScalar(term->type) && !term->type.is(TypeKind::String) &&
-                !isBinding(term) && !recurs;
+  suitsScope_ = suitsScope_ && !recurs && !type.is(TypeKind::String) && !type.is(TypeKind::Regex) &&
+                !type.is(TypeKind::Sequence) && !type.is(TypeKind::Arrow);
+  elementary_ = elementary_ && suitsScope_ && isScalar(type) && !isBinding(term);
+}
+
+smt::Term Encoder::encodeForm(const Term& term) {
+  noteFeatures(term);
   switch (term->form) {
     case Form::Constant: return encodeConstant(term);
     case Form::Operator: return encodeApplication(term, {});
@@ -98,7 +109,11 @@ smt::Term Encoder::encodeUnknown(const Term& term) {
   if (term->type.is(TypeKind::Regex)) {
     approximation_ = "Z3 does not search for regular expressions";
   }
-  return symbols_[term] = constant.name;
+  symbols_[term] = constant.name;
+  if (bounds_) {
+    assume(bounds_->factAbout(term));
+  }
+  return constant.name;
 }
 
 /// Nested quantifiers of one kind become one, so that a trigger can speak of all their variables.
@@ -136,10 +151,11 @@ std::vector<std::vector<smt::Term>> Encoder::encodeTriggers(
       }
     }
     rest = rest.subspan(size);
-    const smt::Term group = smt::list(patterns);
+    std::unordered_set<smt::Term> mentioned;
+    collectParts(smt::list(patterns), mentioned);
     if (patterns.size() == size &&
         std::all_of(variables.begin(), variables.end(), [&](const smt::Variable& variable) {
-          return occursIn(variable.name, group);
+          return mentioned.contains(variable.name);
         })) {
       triggers.push_back(std::move(patterns));
     }

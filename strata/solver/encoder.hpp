@@ -1,18 +1,20 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "strata/operators/factory.hpp"
+#include "strata/solver/bounds.hpp"
 #include "strata/solver/vocabulary.hpp"
 
 namespace semlab::strata {
 
-/// `rec` groups, each by its first function.
-using Groups = std::set<const Function*>;
+/// `rec` groups, each by the name of its first function.
+using Groups = std::set<Symbol>;
 
 /// The denotation of Lambda terms in SMT-LIB. It declares what a term needs as it meets it.
 class Encoder {
@@ -29,8 +31,15 @@ class Encoder {
   /// Whether an unknown occurs in what has been encoded.
   bool knows(const Term& unknown) const { return symbols_.contains(unknown); }
 
+  /// From now on, states the Bounds of what it meets. They help a proof, and hinder a search for a
+  /// model.
+  void addBounds() { bounds_.emplace(factory_); }
+
   /// Whether all is booleans, numbers and bit vectors, without binders and recursion.
   bool isElementary() const { return elementary_; }
+  /// Whether it is free of strings, sequences, functions as values and recursion, which Z3 handles
+  /// badly within a scope.
+  bool suitsScope() const { return suitsScope_; }
 
   smt::Script& script() { return script_; }
   Vocabulary& vocabulary() { return vocabulary_; }
@@ -40,6 +49,7 @@ class Encoder {
  private:
   using Arguments = std::vector<smt::Term>;
 
+  void noteFeatures(const Term& term);
   smt::Term encodeForm(const Term& term);
   static smt::Term encodeConstant(const Term& term);
   smt::Term encodeUnknown(const Term& term);
@@ -74,6 +84,8 @@ class Encoder {
   Vocabulary vocabulary_;
   std::string approximation_;
   bool elementary_ = true;
+  bool suitsScope_ = true;
+  std::optional<Bounds> bounds_;
 
   Arguments bound_;                              ///< The loose indices, the last being 0.
   std::map<Term, smt::Term, TermLess> symbols_;  ///< Of unknowns and operators.

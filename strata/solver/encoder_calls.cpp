@@ -146,14 +146,15 @@ smt::Term Encoder::symbolOf(const Term& op) {
     return known->second;
   }
   const auto& [function, typeArguments] = op.as<OperatorUse>();
-  if (opaque_.contains(function->group)) {
+  const bool withheld = function->group != nullptr && opaque_.contains(function->group->name);
+  if (withheld) {
     approximation_ = fmt::format("`{}` is not known to terminate, so its definition is not used",
                                  function->name.text());
   } else if (function->kind == Function::Kind::Uninterpreted &&
              function->result.is(TypeKind::Regex)) {
     approximation_ = "Z3 does not search for regular expressions";
   }
-  if (function->kind != Function::Kind::Defined || opaque_.contains(function->group)) {
+  if (function->kind != Function::Kind::Defined || withheld) {
     return symbols_[op] = declareUninterpreted(op);
   }
   if (function->group != nullptr) {

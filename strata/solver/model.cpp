@@ -1,6 +1,7 @@
 #include "strata/solver/model.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "common/system/threads.hpp"
 #include "strata/semantics/value.hpp"
@@ -99,7 +100,17 @@ class ModelReader {
   ModelReader(Vocabulary& vocabulary, const Factory& factory)
       : vocabulary_(vocabulary), factory_(factory) {}
 
+  /// A part that the model shares is read once.
   Term read(const smt::Term& value, const Type& type) {
+    Term& known = read_[type][value];
+    if (!known) {
+      known = readAnew(value, type);
+    }
+    return known;
+  }
+
+ private:
+  Term readAnew(const smt::Term& value, const Type& type) {
     checkStack();
     if (isScalar(type)) {
       return readScalar(value, type);
@@ -113,7 +124,6 @@ class ModelReader {
     return type.isDatatype() ? readConstruction(value, type) : readElement(value, type);
   }
 
- private:
   static Term readScalar(const smt::Term& value, const Type& type) {
     if (type.is(TypeKind::Bool)) {
       return value.isTrue() || value.isFalse() ? term::boolean(value.isTrue()) : Term();
@@ -207,6 +217,7 @@ class ModelReader {
 
   Vocabulary& vocabulary_;
   const Factory& factory_;
+  std::unordered_map<Type, std::unordered_map<smt::Term, Term>, TypeHash> read_;
 };
 
 }  // namespace

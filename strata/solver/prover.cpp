@@ -11,19 +11,20 @@
 namespace semlab::strata {
 namespace {
 
-/// A restart of Z3 takes longer than an easy query, but lets it preprocess a hard one. So an
-/// elementary query first gets this much work in a scope.
-constexpr std::uint64_t kEffortWithinScope = 20'000;
+const std::shared_ptr<const ParseTree>& sequenceAxiomTree() {
+  constexpr std::string_view kName = "sequences.core.st";
+  static const SourceFile kText{std::string(kName),
+                                std::string(*findEmbedded(builtinFiles(), kName))};
+  static const std::shared_ptr<const ParseTree> kTree = parseTreeOf(kText);
+  return kTree;
+}
 
 }  // namespace
 
 void Prover::assumeSequenceAxioms() {
   const std::vector<Type>& sequences = encoder_->vocabulary().abstractSequences();
   if (!sequences.empty() && !sequenceAxioms_) {
-    constexpr std::string_view kName = "sequences.core.st";
-    Report ignored;
-    axiomText_.emplace(std::string(kName), std::string(*findEmbedded(builtinFiles(), kName)));
-    sequenceAxioms_ = strata::check(parseFile(*axiomText_), ignored);
+    sequenceAxioms_ = moduleOf(sequenceAxiomTree());
   }
   // The axioms of a sequence of sequences bring another type with them.
   for (std::size_t done = 0; done < sequences.size();) {
@@ -34,13 +35,16 @@ void Prover::assumeSequenceAxioms() {
   }
 }
 
-void Prover::encode(const Query& query, Encoding encoding) {
-  encoder_.emplace(factory_, encoding, opaque);
+void Prover::encode(const Query& query) {
+  encoder_.emplace(factory_, attempt_.encoding, opaque);
+  if (!attempt_.canRefute()) {
+    encoder_->addBounds();
+  }
   wanted_.clear();
   for (const Term& formula : query.formulas) {
     encoder_->assume(formula);
   }
-  if (encoding == Encoding::Axiomatic) {
+  if (attempt_.encoding == Encoding::Axiomatic) {
     return assumeSequenceAxioms();
   }
   const auto want = [&](const Term& term, bool asked) {
@@ -56,27 +60,35 @@ void Prover::encode(const Query& query, Encoding encoding) {
   }
 }
 
-std::string Prover::scriptOf(const Query& query) {
-  encode(query, Encoding::Native);
-  return encoder_->script().text();
+void Prover::clear() {
+  scope_.reset();
+  if (std::exchange(restarted_, false)) {
+    solver_.reset();
+  }
 }
 
 void Prover::restart() {
   scope_.reset();
   solver_.reset();
+  restarted_ = true;
+  if (attempt_.encoding == Encoding::Axiomatic) {
+    // No model of the axioms is wanted, and looking for one would use up the time.
+    smt::Script options;
+    options.command("set-option", {smt::word(":smt.mbqi"), smt::word("false")});
+    options.command("set-option", {smt::word(":smt.auto_config"), smt::word("false")});
+    solver_.add(options);
+  }
 }
 
 Finding Prover::ask(const Query& query, const Attempt& attempt) {
   attempt_ = attempt;
   try {
-    encode(query, attempt.encoding);
+    encode(query);
   } catch (const Inconclusive& why) {
     return {smt::Answer::Unknown, why.what()};
   }
-  if (encoder_->isElementary() && attempt.encoding == Encoding::Native && attempt.tactic.empty()) {
-    if (!scope_) {
-      restart();
-    }
+  if (attempt.mayBeEasy && attempt.canRefute() && encoder_->isElementary()) {
+    clear();
     scope_.emplace(solver_);
     solver_.add(encoder_->script());
     if (Finding finding = check(kEffortWithinScope); finding.decided()) {
@@ -84,13 +96,6 @@ Finding Prover::ask(const Query& query, const Attempt& attempt) {
     }
   }
   restart();
-  if (attempt.encoding == Encoding::Axiomatic) {
-    // No model of the axioms is wanted, and looking for one would use up the time.
-    smt::Script options;
-    options.command("set-option", {smt::word(":smt.mbqi"), smt::word("false")});
-    options.command("set-option", {smt::word(":smt.auto_config"), smt::word("false")});
-    solver_.add(options);
-  }
   solver_.add(encoder_->script());
   return check();
 }
@@ -112,10 +117,13 @@ Finding Prover::check(std::uint64_t effort) {
   if (!encoder_->approximation().empty()) {
     return {smt::Answer::Unknown, encoder_->approximation()};
   }
-  if (answer == smt::Answer::Unknown || attempt_.encoding == Encoding::Axiomatic ||
-      !attempt_.tactic.empty()) {
+  if (answer == smt::Answer::Unknown || !attempt_.canRefute()) {
     return {smt::Answer::Unknown, fmt::format("Z3 gave up: {}", solver_.whyUnknown())};
   }
+  return {answer, "", readModel()};
+}
+
+std::vector<Term> Prover::readModel() {
   if (std::any_of(wanted_.begin(), wanted_.end(),
                   [](const auto& item) { return !isScalar(item.second); })) {
     // Printing the model makes Z3 write out the arrays inside arrays, which it otherwise only
@@ -129,13 +137,13 @@ Finding Prover::check(std::uint64_t effort) {
   }
   const std::vector<smt::Term> values = names.empty() ? names : solver_.values(names);
   lastValue_ = values.empty() ? smt::Term() : values.front();
-  Finding finding{answer};
+  std::vector<Term> found;
   for (std::size_t index = 0; index < values.size(); ++index) {
     const auto& [name, type] = wanted_[index];
-    finding.values.push_back(
-        name ? readModelValue(values[index], type, encoder_->vocabulary(), factory_) : Term());
+    found.push_back(name ? readModelValue(values[index], type, encoder_->vocabulary(), factory_)
+                         : Term());
   }
-  return finding;
+  return found;
 }
 
 }  // namespace semlab::strata

@@ -11,6 +11,10 @@
 
 namespace semlab::strata {
 
+/// The work that a query gets in a scope. A restart of Z3 takes longer than that, but lets it
+/// preprocess a hard query.
+inline constexpr std::uint64_t kEffortWithinScope = 20'000;
+
 /// Asks whether some formulas can be true together.
 struct Query {
   std::vector<Term> formulas;
@@ -26,6 +30,10 @@ struct Attempt {
   double seconds = 1;
   /// If given, the attempt can only prove: Z3's models under unusual settings are not trusted.
   std::string tactic;
+  /// Whether an elementary query first gets a little work in a scope, which saves a restart of Z3.
+  bool mayBeEasy = true;
+
+  bool canRefute() const { return encoding == Encoding::Native && tactic.empty(); }
 };
 
 struct Finding {
@@ -41,27 +49,36 @@ struct Finding {
 /// Puts the queries about one module to Z3.
 class Prover {
  public:
-  explicit Prover(const Factory& factory) : factory_(factory) {}
+  /// `solver` holds no assertion, and is left so.
+  Prover(const Factory& factory, smt::Solver& solver) : factory_(factory), solver_(solver) {}
+  Prover(const Prover&) = delete;
+  Prover& operator=(const Prover&) = delete;
+  ~Prover() { clear(); }
 
   Finding ask(const Query& query, const Attempt& attempt);
   /// After Sat: a model of the same query in which the first wanted term has yet another value.
   Finding askForAnother();
-  /// What `ask` gives Z3 in the native encoding, without `check-sat`.
-  std::string scriptOf(const Query& query);
+  /// Takes the last query back, so that another may use the solver until the next.
+  smt::Solver& lendSolver() {
+    clear();
+    return solver_;
+  }
 
   /// The `rec` groups whose definitions must not be used.
   Groups opaque;
 
  private:
-  void encode(const Query& query, Encoding encoding);
+  void encode(const Query& query);
   void assumeSequenceAxioms();
+  void clear();
   void restart();
   Finding check(std::uint64_t effort = 0);
+  std::vector<Term> readModel();
 
   const Factory& factory_;
-  smt::Solver solver_;
-  std::optional<smt::Solver::Scope> scope_;  ///< If there is one, nothing is asserted outside it.
-  std::optional<SourceFile> axiomText_;
+  smt::Solver& solver_;
+  bool restarted_ = false;  ///< The last query is asserted outside any scope.
+  std::optional<smt::Solver::Scope> scope_;
   std::unique_ptr<Module> sequenceAxioms_;
 
   // The last query.

@@ -94,6 +94,9 @@ smt::Sort Vocabulary::declareSort(const Type& type) {
 
 /// Declares `first` with the members of its group that it leads to, at the same type arguments.
 void Vocabulary::declareDatatypes(const Type& first) {
+  if (declared_.size() > kMaxTypeSize) {
+    throw TypeTooLarge();
+  }
   for (const Type& argument : first->arguments) {
     sortOf(argument);
   }

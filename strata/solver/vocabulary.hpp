@@ -36,9 +36,6 @@ class Vocabulary {
   const std::vector<Type>& abstractSequences() const { return abstractSequences_; }
 
  private:
-  struct TypeHash {
-    std::size_t operator()(const Type& type) const { return type->hash; }
-  };
   struct Declared {
     smt::Sort sort;
     std::vector<ConstructorNames> constructors;

@@ -9,18 +9,13 @@ namespace {
 
 using Kind = Expression::Kind;
 
+constexpr std::size_t kLongestList = 10'000;
+
 template <class... Parts>
 Expression compound(Kind kind, Span span, Parts&&... parts) {
   Expression result{kind, span};
-  (result.parts.push_back(std::forward<Parts>(parts)), ...);
+  (addPart(result, std::forward<Parts>(parts)), ...);
   return result;
-}
-
-/// A chain that the grammar reads in a loop still makes a tree as deep as it is long.
-void checkChain(std::size_t length, Span span) {
-  if (length > kMaxNesting) {
-    reject(span, fmt::format("this expression is nested more than {} deep", kMaxNesting));
-  }
 }
 
 /// Whether `name` is `bv8` or the like, followed by `suffix`.
@@ -102,27 +97,42 @@ class Chain {
 
 }  // namespace
 
+void checkLength(std::size_t length, Span where) {
+  if (length > kLongestList) {
+    reject(where, fmt::format("this list has more than {} items", kLongestList));
+  }
+}
+
+void addPart(Expression& whole, Expression part) {
+  whole.depth = std::max(whole.depth, part.depth + 1);
+  if (whole.depth > kMaxNesting + 1) {
+    reject(whole.span, fmt::format("this expression is nested more than {} deep", kMaxNesting));
+  }
+  whole.parts.push_back(std::move(part));
+}
+
 Name ExpressionReader::name(antlr4::ParserRuleContext* context) {
   return {readIdentifier(spanOf(context)), spanOf(context)};
 }
 
 TypeSyntax ExpressionReader::type(Grammar::TypeContext* context) {
-  const auto parts = context->typeApplication()->simpleType();
+  const auto parts = context->type_applied()->type_simple();
   TypeSyntax applied = simpleType(parts[0]);
   for (std::size_t index = 1; index < parts.size(); ++index) {
     applied.arguments.push_back(simpleType(parts[index]));
-    applied.span = spanOf(context->typeApplication());
+    applied.span = spanOf(context->type_applied());
     dialect_.named = dialect_.named || applied.head.text.text() == "bv";
   }
   if (context->type() == nullptr) {
     return applied;
   }
-  return {{Symbol("->"), spanOf(context)},
-          {std::move(applied), type(context->type())},
-          spanOf(context)};
+  TypeSyntax arrow{{Symbol("->"), spanOf(context)}, {}, spanOf(context)};
+  arrow.arguments.push_back(std::move(applied));
+  arrow.arguments.push_back(type(context->type()));
+  return arrow;
 }
 
-TypeSyntax ExpressionReader::simpleType(Grammar::SimpleTypeContext* context) {
+TypeSyntax ExpressionReader::simpleType(Grammar::Type_simpleContext* context) {
   if (context->name() == nullptr) {
     return type(context->type(0));
   }
@@ -140,9 +150,8 @@ TypeSyntax ExpressionReader::simpleType(Grammar::SimpleTypeContext* context) {
 }
 
 Expression ExpressionReader::expression(Grammar::ExpressionContext* context) {
-  const auto operands = context->operand();
+  const auto operands = context->expression_closed();
   const auto symbols = context->infixOperator();
-  checkChain(symbols.size(), spanOf(context));
   Chain chain;
   for (std::size_t index = 0; index < operands.size(); ++index) {
     chain.addOperand(operand(operands[index]));
@@ -150,13 +159,13 @@ Expression ExpressionReader::expression(Grammar::ExpressionContext* context) {
       chain.addSymbol(symbol(symbols[index], false));
     }
   }
-  if (context->openOperand() != nullptr) {
-    chain.addOperand(openOperand(context->openOperand()));
+  if (context->expression_open() != nullptr) {
+    chain.addOperand(openOperand(context->expression_open()));
   }
   return chain.finish();
 }
 
-std::vector<Expression> ExpressionReader::expressions(Grammar::ExpressionsContext* context) {
+std::vector<Expression> ExpressionReader::expressions(Grammar::Expression_listContext* context) {
   std::vector<Expression> result;
   if (context != nullptr) {
     for (auto* item : context->expression()) {
@@ -176,7 +185,6 @@ Name ExpressionReader::symbol(antlr4::ParserRuleContext* context, bool prefix) {
 
 Expression ExpressionReader::prefixed(const std::vector<Grammar::PrefixOperatorContext*>& prefixes,
                                       Expression operand) {
-  checkChain(prefixes.size(), operand.span);
   for (std::size_t index = prefixes.size(); index-- > 0;) {
     const Span span = spanOf(prefixes[index]).to(operand.span);
     operand = compound(Kind::Operation, span, std::move(operand));
@@ -185,44 +193,44 @@ Expression ExpressionReader::prefixed(const std::vector<Grammar::PrefixOperatorC
   return operand;
 }
 
-Expression ExpressionReader::operand(Grammar::OperandContext* context) {
-  Expression result = primary(context->primary());
-  const auto suffixes = context->suffix();
-  checkChain(suffixes.size(), spanOf(context));
-  for (auto* suffix : suffixes) {
-    const Span span = spanOf(context->primary()).to(spanOf(suffix));
+Expression ExpressionReader::operand(Grammar::Expression_closedContext* context) {
+  Expression result = primary(context->expression_primary());
+  const Span start = spanOf(context->expression_primary());
+  for (auto* suffix : context->expression_suffix()) {
+    const Span span = start.to(spanOf(suffix));
     result = compound(suffix->open != nullptr ? Kind::Application : Kind::Index, span,
                       std::move(result));
-    for (Expression& argument : expressions(suffix->expressions())) {
-      result.parts.push_back(std::move(argument));
+    for (Expression& argument : expressions(suffix->expression_list())) {
+      addPart(result, std::move(argument));
     }
+    checkLength(result.parts.size() - 1, span);
     for (auto* keyOrValue : suffix->expression()) {
-      result.parts.push_back(expression(keyOrValue));
+      addPart(result, expression(keyOrValue));
     }
   }
   return prefixed(context->prefixOperator(), std::move(result));
 }
 
-Expression ExpressionReader::openOperand(Grammar::OpenOperandContext* context) {
+Expression ExpressionReader::openOperand(Grammar::Expression_openContext* context) {
   return prefixed(context->prefixOperator(), openForm(context));
 }
 
-Expression ExpressionReader::openForm(Grammar::OpenOperandContext* context) {
-  if (auto* choice = context->ifThenElse()) {
+Expression ExpressionReader::openForm(Grammar::Expression_openContext* context) {
+  if (auto* choice = context->conditionalExpression()) {
     return compound(Kind::Conditional, spanOf(choice), expression(choice->expression(0)),
                     expression(choice->expression(1)), expression(choice->expression(2)));
   }
-  if (auto* have = context->have()) {
+  if (auto* have = context->haveExpression()) {
     dialect_.named = true;
     Expression result =
         bind(Kind::Have, have->binder(), expression(have->expression(1)), spanOf(have));
-    result.parts.push_back(expression(have->expression(0)));
+    addPart(result, expression(have->expression(0)));
     return result;
   }
-  if (auto* lambda = context->lambda()) {
+  if (auto* lambda = context->functionLiteral()) {
     Expression result = expression(lambda->expression());
     const auto binders = lambda->binder();
-    checkChain(binders.size(), spanOf(lambda));
+    checkLength(binders.size(), spanOf(lambda));
     for (std::size_t index = binders.size(); index-- > 0;) {
       result = bind(Kind::Abstraction, binders[index], std::move(result), spanOf(lambda));
     }
@@ -235,13 +243,15 @@ Expression ExpressionReader::openForm(Grammar::OpenOperandContext* context) {
 Expression ExpressionReader::quantifier(Grammar::QuantifierContext* context) {
   const Kind kind = context->kind->getText() == "forall" ? Kind::Forall : Kind::Exists;
   const auto binders = context->binder();
-  checkChain(binders.size(), spanOf(context));
+  checkLength(binders.size(), spanOf(context));
   Expression result =
       bind(kind, binders.back(), expression(context->expression()), spanOf(context));
   for (auto* trigger : context->trigger()) {
-    std::vector<Expression> patterns = expressions(trigger->expressions());
+    std::vector<Expression> patterns = expressions(trigger->expression_list());
     result.triggerSizes.push_back(static_cast<std::uint32_t>(patterns.size()));
-    std::move(patterns.begin(), patterns.end(), std::back_inserter(result.parts));
+    for (Expression& pattern : patterns) {
+      addPart(result, std::move(pattern));
+    }
   }
   for (std::size_t index = binders.size() - 1; index-- > 0;) {
     result = bind(kind, binders[index], std::move(result), spanOf(context));
@@ -259,7 +269,7 @@ Expression ExpressionReader::bind(Kind kind, Grammar::BinderContext* binder, Exp
   return result;
 }
 
-Expression ExpressionReader::primary(Grammar::PrimaryContext* context) {
+Expression ExpressionReader::primary(Grammar::Expression_primaryContext* context) {
   Expression result{Kind::Name, spanOf(context)};
   if (context->literal() != nullptr) {
     result.kind = Kind::Literal;

@@ -9,6 +9,12 @@ namespace semlab::strata {
 
 using Grammar = grammar::CoreParser;
 
+/// Rejects a list of parameters, arguments, binders or members of a group that is past all reason.
+void checkLength(std::size_t length, Span where);
+/// Adds a part. A chain that the grammar reads in a loop still makes a tree as deep as it is long,
+/// so the nesting limit is checked here.
+void addPart(Expression& whole, Expression part);
+
 /// Turns parse trees of expressions and types into syntax, noting which dialect they are in.
 class ExpressionReader {
  public:
@@ -18,17 +24,17 @@ class ExpressionReader {
   TypeSyntax type(Grammar::TypeContext* context);
   Expression expression(Grammar::ExpressionContext* context);
   /// `context` may be null.
-  std::vector<Expression> expressions(Grammar::ExpressionsContext* context);
+  std::vector<Expression> expressions(Grammar::Expression_listContext* context);
 
  private:
-  TypeSyntax simpleType(Grammar::SimpleTypeContext* context);
-  Expression operand(Grammar::OperandContext* context);
-  Expression openOperand(Grammar::OpenOperandContext* context);
-  Expression openForm(Grammar::OpenOperandContext* context);
+  TypeSyntax simpleType(Grammar::Type_simpleContext* context);
+  Expression operand(Grammar::Expression_closedContext* context);
+  Expression openOperand(Grammar::Expression_openContext* context);
+  Expression openForm(Grammar::Expression_openContext* context);
   Expression quantifier(Grammar::QuantifierContext* context);
   Expression bind(Expression::Kind kind, Grammar::BinderContext* binder, Expression body,
                   Span span);
-  Expression primary(Grammar::PrimaryContext* context);
+  Expression primary(Grammar::Expression_primaryContext* context);
   Expression prefixed(const std::vector<Grammar::PrefixOperatorContext*>& prefixes,
                       Expression operand);
   Name symbol(antlr4::ParserRuleContext* context, bool prefix);

@@ -43,13 +43,14 @@ struct Function {
   bool buildsValues = false;
 
   const Operator* builtin = nullptr;
-  std::vector<std::uint32_t>
-      indices;              ///< The widths and positions in a bit-vector operator's name.
+  /// The widths and positions in a bit-vector operator's name.
+  std::vector<std::uint32_t> indices;
   std::string_view symbol;  ///< How it is written as a prefix or infix operator.
 
   const Constructor* constructor = nullptr;
   std::size_t field = 0;
 
+  std::size_t number = 0;  ///< Its place among the functions of its module, unless it is built in.
   mutable std::deque<std::pair<std::vector<Type>, Definition>> instances;
 
   std::size_t arity() const { return parameters.size(); }
@@ -63,6 +64,10 @@ struct Function {
 /// Whether `term` applies an operator to exactly as many arguments as it takes.
 inline bool isCall(const Term& term) {
   return term.callee() != nullptr && term.callee()->arity() == term.argumentCount();
+}
+
+inline bool isCallOf(const Term& term, std::string_view builtin) {
+  return isCall(term) && term.callee()->builtin != nullptr && term.callee()->name.text() == builtin;
 }
 
 inline bool isConstruction(const Term& term) {

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <cmath>
+#include <cstdlib>
 
 #include "common/source/diagnostic.hpp"
 #include "common/source/utf8.hpp"
@@ -65,6 +67,7 @@ constexpr std::array kReservedWords = std::to_array<std::string_view>({
 });
 // clang-format on
 
+constexpr int kLargestExponent = 1'000'000;
 /// The last character of SMT-LIB's strings.
 constexpr char32_t kLastCharacter = 0x2FFFF;
 
@@ -138,11 +141,14 @@ Integer readNumber(Span token) {
 }
 
 Rational readDecimal(Span token) {
-  const auto number = parseDecimal(withoutSeparators(token.text()));
-  if (!number) {
-    reject(token, "the exponent of this number is too large");
+  const std::string text = withoutSeparators(token.text());
+  const std::size_t mark = text.find_first_of("eE");
+  if (mark != std::string::npos &&
+      std::abs(std::strtod(&text[mark + 1], nullptr)) > kLargestExponent) {
+    reject(token, fmt::format("the exponent of this number is too large; the limit is {}",
+                              kLargestExponent));
   }
-  return *number;
+  return parseDecimal(text).value();
 }
 
 std::u32string readString(Span token) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <unordered_map>
 
 #include "common/display/layout.hpp"
 #include "common/system/threads.hpp"
@@ -15,13 +16,8 @@ namespace {
 
 constexpr int kOpenLevel = 0;  // Of the forms that reach as far right as they can.
 constexpr int kAtomLevel = 50;
-
-std::string applicationText(std::string head, const Type& type) {
-  for (const Type& argument : type->arguments) {
-    head += argument->arguments.empty() ? " " + toText(argument) : " (" + toText(argument) + ")";
-  }
-  return head;
-}
+/// What lies deeper cannot be told apart in one line.
+constexpr std::size_t kExcerptDepth = 64;
 
 /// A term's text with the level of its outermost operator.
 struct Printed {
@@ -41,29 +37,55 @@ Printed printConstant(const Term& term) {
   return {doc::literal(text), text.starts_with('-') ? kPrefixLevel : kAtomLevel};
 }
 
-Doc operatorName(const OperatorUse& use) {
-  const std::string& name = use.function->name.text();
-  if (use.function->kind != Function::Kind::Builtin) {
-    return writeIdentifier(use.function->name);
-  }
-  const bool showsType = name == "mapConst" || name == "Sequence.empty";
-  return showsType ? fmt::format("{}<{}>", name, toText(use.typeArguments[0])) : name;
+/// `<s` and a space would read as an operator.
+std::string typeArgumentText(const Type& type) {
+  const std::string text = toText(type);
+  return (text.starts_with("s ") ? "< " : "<") + text + ">";
+}
+
+bool takesTypeArgument(const Term& term) {
+  return term.is(Form::Operator) && term.callee()->builtin != nullptr &&
+         (term.callee()->name.text() == "mapConst" ||
+          term.callee()->name.text() == "Sequence.empty");
 }
 
 class TermPrinter {
  public:
-  TermPrinter(std::vector<Symbol> bound, const Term& redex)
-      : bound_(std::move(bound)), redex_(redex.node()) {}
+  TermPrinter(std::vector<Symbol> bound, const Term& redex, std::size_t depth = SIZE_MAX)
+      : bound_(std::move(bound)), redex_(redex.node()), depthLeft_(depth) {}
+
+  /// Keeps annotations, and leaves out the type variables that only inference has names for.
+  bool asSource = false;
 
   /// In parentheses if it binds less tightly than `level`.
   Doc print(const Term& term, int level = kOpenLevel) {
     checkStack();
-    const Printed printed = printForm(term);
+    if (depthLeft_ == 0) {
+      return doc::faint("…");
+    }
+    --depthLeft_;
+    const Printed printed = printOnce(term);
+    ++depthLeft_;
+    if (asSource && term->annotated && !takesTypeArgument(term)) {
+      return "(" + printed.text + " : " + toText(term->type) + ")";
+    }
     const Doc text = term.node() == redex_ ? doc::redex(printed.text) : printed.text;
     return doc::parenthesizeIf(printed.level < level, text);
   }
 
  private:
+  /// A part that is shared has one text, so the work does not grow with the paths to it.
+  Printed printOnce(const Term& term) {
+    if (term->size < kExcerptDepth || term->looseIndices > 0 || term->unique()) {
+      return printForm(term);
+    }
+    auto known = shared_.find(term.node());
+    if (known == shared_.end()) {
+      known = shared_.emplace(term.node(), std::pair(term, printForm(term))).first;
+    }
+    return known->second.second;
+  }
+
   Printed printForm(const Term& term) {
     switch (term->form) {
       case Form::Constant: return printConstant(term);
@@ -90,11 +112,21 @@ class TermPrinter {
                 : fmt::format("{}#{}", unknown.name.text(), unknown.number)};
   }
 
-  static Printed printOperator(const Term& term) {
+  Doc operatorName(const Term& term) const {
+    const auto& [function, typeArguments] = term.as<OperatorUse>();
+    if (function->builtin == nullptr) {
+      return writeIdentifier(function->name);
+    }
+    const bool showsType =
+        takesTypeArgument(term) && (!asSource || term->annotated || typeArguments[0]->ground);
+    return function->name.text() + (showsType ? typeArgumentText(typeArguments[0]) : "");
+  }
+
+  Printed printOperator(const Term& term) const {
     const Function& function = *term.callee();
     const bool takesParentheses =
         function.arity() == 0 && (function.buildsValues || function.builtin != nullptr);
-    return {operatorName(term.as<OperatorUse>()) + (takesParentheses ? "()" : "")};
+    return {operatorName(term) + (takesParentheses ? "()" : "")};
   }
 
   Printed printInfix(const Term& left, const Notation& notation, const Term& right) {
@@ -150,8 +182,8 @@ class TermPrinter {
             kOpenLevel};
   }
 
-  /// The binder's own name, with primes if its body means something else by that name.
-  Symbol freshName(const Term& binding) const {
+  /// The names by which the body of a binder means something outside it.
+  std::set<Symbol> namesUsedIn(const Term& binding) const {
     std::set<Symbol> taken;
     open(binding, [&](std::uint32_t index) {
       taken.insert(bound_[bound_.size() - 1 - index]);
@@ -167,21 +199,32 @@ class TermPrinter {
       }
       return false;
     });
-    Symbol name = binding.as<Binder>().variable.name;
-    while (taken.contains(name)) {
-      name = Symbol(name.text() + "'");
+    return taken;
+  }
+
+  /// The binder's own name if that is free, or else `x'`, or that with a number. It is then taken.
+  static Symbol takeName(const Term& binding, std::set<Symbol>& taken) {
+    const Symbol own = binding.as<Binder>().variable.name;
+    Symbol name = own;
+    for (std::size_t tries = 0; !taken.insert(name).second; ++tries) {
+      name = Symbol(own.text() + "'" + (tries == 0 ? "" : std::to_string(taken.size() + tries)));
     }
     return name;
+  }
+
+  std::string typeOf(const Binder& binder) const {
+    const Type& type = binder.variable.type;
+    return asSource && binder.typeInferred && !type->ground ? "" : " : " + toText(type);
   }
 
   Printed printBinding(const Term& term) {
     const std::size_t outer = bound_.size();
     std::vector<Doc> variables;
+    std::set<Symbol> taken = namesUsedIn(term);
     Term innermost = term;
     for (;; innermost = Term(innermost[0])) {
-      bound_.push_back(freshName(innermost));
-      variables.emplace_back(writeIdentifier(bound_.back()) + " : " +
-                             toText(innermost.as<Binder>().variable.type));
+      bound_.push_back(takeName(innermost, taken));
+      variables.emplace_back(writeIdentifier(bound_.back()) + typeOf(innermost.as<Binder>()));
       if (!innermost[0].is(term->form) || innermost->parts.size() > 1) {
         break;
       }
@@ -209,7 +252,7 @@ class TermPrinter {
   }
 
   Printed printSequence(const Term& term) {
-    Doc text = fmt::format("Sequence.empty<{}>()", toText(term->type->arguments[0]));
+    Doc text = "Sequence.empty" + typeArgumentText(term->type->arguments[0]) + "()";
     term.as<Entries>().table.forEach([&](const Term& /*key*/, const Term& element) {
       text = "Sequence.build(" + text + ", " + print(element) + ")";
     });
@@ -218,41 +261,38 @@ class TermPrinter {
 
   std::vector<Symbol> bound_;
   const TermNode* redex_;
+  std::size_t depthLeft_;
+  std::unordered_map<const TermNode*, std::pair<Term, Printed>> shared_;
 };
 
 }  // namespace
-
-std::string toText(const Type& type) {
-  checkStack();
-  switch (type->kind) {
-    case TypeKind::Bool: return "bool";
-    case TypeKind::Int: return "int";
-    case TypeKind::Real: return "real";
-    case TypeKind::String: return "string";
-    case TypeKind::Regex: return "regex";
-    case TypeKind::BitVector: return fmt::format("bv{}", type->number);
-    case TypeKind::Map: return applicationText("Map", type);
-    case TypeKind::Sequence: return applicationText("Sequence", type);
-    case TypeKind::Declared: return applicationText(writeIdentifier(type->constructor->name), type);
-    case TypeKind::Variable: return writeIdentifier(type->name);
-    case TypeKind::Meta: return "_";
-    case TypeKind::Arrow: break;
-  }
-  const Type& from = type->arguments[0];
-  return (from.is(TypeKind::Arrow) ? "(" + toText(from) + ")" : toText(from)) + " -> " +
-         toText(type->arguments[1]);
-}
 
 std::string toText(const Variable& variable) {
   return (variable.role == Variable::Role::Old ? "old " : "") + writeIdentifier(variable.name);
 }
 
 Doc toDoc(const Term& term, std::vector<Symbol> bound, const Term& redex) {
+  if (term->size > kMaxPrintedSize) {
+    limitReached(
+        {}, fmt::format("a term of more than {} parts is too large to print", kMaxPrintedSize));
+  }
   return TermPrinter(std::move(bound), redex).print(term);
+}
+
+Doc toSourceDoc(const Term& term) {
+  TermPrinter printer({}, {});
+  printer.asSource = true;
+  return printer.print(term);
 }
 
 std::string toText(const Term& term) { return renderFlat(toDoc(term)); }
 
-std::string quoted(const Term& term) { return "`" + renderExcerpt(toDoc(term)) + "`"; }
+std::string excerpt(const Term& term, std::vector<Symbol> bound) {
+  return renderExcerpt(TermPrinter(std::move(bound), {}, kExcerptDepth).print(term));
+}
+
+std::string quoted(const Term& term, std::vector<Symbol> bound) {
+  return "`" + excerpt(term, std::move(bound)) + "`";
+}
 
 }  // namespace semlab::strata

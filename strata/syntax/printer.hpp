@@ -14,12 +14,19 @@ std::string toText(const Type& type);
 /// A variable as expressions write it.
 std::string toText(const Variable& variable);
 
+/// Printing a term of more parts ends the command at a limit.
+inline constexpr std::size_t kMaxPrintedSize = std::size_t{1} << 22U;
+
 /// `bound` names the loose indices, the last being 0. The part that is `redex` itself is marked.
 Doc toDoc(const Term& term, std::vector<Symbol> bound = {}, const Term& redex = {});
+/// A term of the program, with the annotations that make it read back at the same types.
+Doc toSourceDoc(const Term& term);
 /// On one line, in a form that reads back as the same term.
 std::string toText(const Term& term);
-/// Between backquotes, and cut short if it is long.
-std::string quoted(const Term& term);
+/// Cut short if it is long, however large the term is.
+std::string excerpt(const Term& term, std::vector<Symbol> bound = {});
+/// An excerpt between backquotes.
+std::string quoted(const Term& term, std::vector<Symbol> bound = {});
 
 /// How much of a statement to show.
 enum class Detail { Full, Outline };

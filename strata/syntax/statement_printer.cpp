@@ -18,7 +18,7 @@ Doc metadataDoc(const std::vector<Annotation>& metadata) {
   return items.empty() ? Doc() : doc::list("@[", items, "] ");
 }
 
-Doc phraseDoc(const Phrase& phrase) { return doc::nest(toDoc(phrase.term)); }
+Doc phraseDoc(const Phrase& phrase) { return doc::nest(toSourceDoc(phrase.term)); }
 
 Doc guardDoc(const std::optional<Phrase>& guard) {
   return guard ? "(" + phraseDoc(*guard) + ")" : Doc("*");
@@ -56,7 +56,7 @@ struct StatementPrinter {
       const Doc mode =
           doc::keyword(argument.role == Variable::Role::Output ? "out" : "inout") + " ";
       arguments.push_back((argument.role == Variable::Role::Input ? Doc() : mode) +
-                          toDoc(argument.value.term));
+                          toSourceDoc(argument.value.term));
     }
     return doc::keyword("call") + " " + writeIdentifier(call.name.text) +
            doc::list("(", arguments, ");");

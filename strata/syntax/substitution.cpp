@@ -1,6 +1,7 @@
 #include "strata/syntax/substitution.hpp"
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "common/system/threads.hpp"
 
@@ -102,9 +103,21 @@ Term substituteTypes(const Term& term, const std::vector<Symbol>& parameters,
 }
 
 bool anySubterm(const Term& term, FunctionRef<bool(const Term&)> test) {
-  checkStack();
-  return test(term) || std::any_of(term->parts.begin(), term->parts.end(),
-                                   [&](const Term& part) { return anySubterm(part, test); });
+  std::unordered_set<const TermNode*> seen;
+  for (std::vector pending{&term}; !pending.empty();) {
+    const Term& next = *pending.back();
+    pending.pop_back();
+    if (!next->unique() && !seen.insert(next.node()).second) {
+      continue;
+    }
+    if (test(next)) {
+      return true;
+    }
+    for (std::size_t part = next->parts.size(); part-- > 0;) {
+      pending.push_back(&next[part]);
+    }
+  }
+  return false;
 }
 
 }  // namespace semlab::strata

@@ -24,7 +24,7 @@ Term mapTypes(const Term& term, FunctionRef<Type(const Type&)> change,
 Term substituteTypes(const Term& term, const std::vector<Symbol>& parameters,
                      const std::vector<Type>& arguments);
 
-/// Whether `test` holds of `term` or of a part of it at any depth. Shared parts are tested anew.
+/// Whether `test` holds of `term` or of a part of it at any depth, from left to right.
 bool anySubterm(const Term& term, FunctionRef<bool(const Term&)> test);
 
 }  // namespace semlab::strata

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "common/system/threads.hpp"
 #include "common/term/hash.hpp"
 #include "strata/syntax/function.hpp"
 
@@ -70,49 +69,18 @@ void classify(TermNode& node) {
   }
 }
 
-std::strong_ordering compareEntries(const Term& a, const Term& b) {
-  const auto& left = a.as<Entries>().table;
-  const auto& right = b.as<Entries>().table;
-  std::strong_ordering order = left.size() <=> right.size();
-  for (std::size_t index = 0; order == 0 && index < left.size(); ++index) {
-    if (a.is(Form::Map)) {
-      order = TermOrder{}(left.at(index).first, right.at(index).first);
-    }
-    order = order != 0 ? order : TermOrder{}(left.at(index).second, right.at(index).second);
+/// A long constant counts as many parts.
+std::uint64_t sizeOf(const Payload& payload) {
+  constexpr std::size_t kCharactersInPart = 32;
+  constexpr std::size_t kBitsInPart = 128;
+  if (const auto* number = std::get_if<Integer>(&payload)) {
+    return number->isSmall() ? 0 : number->bitLength() / kBitsInPart;
   }
-  return order;
-}
-
-std::strong_ordering compareUses(const OperatorUse& a, const OperatorUse& b) {
-  std::strong_ordering order = a.function->name <=> b.function->name;
-  // Local functions may share a name.
-  order = order != 0 ? order : a.function->span.begin <=> b.function->span.begin;
-  for (std::size_t index = 0; order == 0 && index < a.typeArguments.size(); ++index) {
-    order = a.typeArguments[index]->hash <=> b.typeArguments[index]->hash;
+  if (const auto* text = std::get_if<std::u32string>(&payload)) {
+    return text->size() / kCharactersInPart;
   }
-  return order;
-}
-
-/// The terms have the same kind of payload.
-std::strong_ordering comparePayloads(const Term& a, const Term& b) {
-  return std::visit(
-      Overloaded{
-          [](std::monostate) { return std::strong_ordering::equal; },
-          [&](bool truth) { return truth <=> b.as<bool>(); },
-          [&](const Integer& number) { return number <=> b.as<Integer>(); },
-          [&](const Rational& number) { return cmp(number, b.as<Rational>()) <=> 0; },
-          [&](const std::u32string& text) { return text.compare(b.as<std::u32string>()) <=> 0; },
-          [&](const OperatorUse& use) { return compareUses(use, b.as<OperatorUse>()); },
-          [&](BoundIndex bound) { return bound.index <=> b.as<BoundIndex>().index; },
-          [&](const Variable* variable) {
-            return variable->slot <=> b.as<const Variable*>()->slot;
-          },
-          [&](const Unknown& unknown) { return unknown.number <=> b.as<Unknown>().number; },
-          [&](const Binder& binder) {
-            return binder.variable.type->hash <=> b.as<Binder>().variable.type->hash;
-          },
-          [&](const Entries& /*entries*/) { return compareEntries(a, b); }},
-      a->payload);
+  const auto* entries = std::get_if<Entries>(&payload);
+  return entries != nullptr ? entries->sizeSum : 0;
 }
 
 }  // namespace
@@ -124,33 +92,16 @@ TermNode::TermNode(Form which, Type ofType, Payload data, std::vector<Term> subt
       parts(std::move(subterms)),
       payload(std::move(data)) {
   hash = hashCombine(static_cast<std::uint64_t>(form), hashOf(payload));
+  std::uint64_t total = 1 + sizeOf(payload);
   for (const Term& part : parts) {
+    total += part->size;
     hash = hashCombine(hash, part->hash);
     hasVariables = hasVariables || part->hasVariables;
     hasUnknowns = hasUnknowns || part->hasUnknowns;
     looseIndices = std::max(looseIndices, part->looseIndices);
   }
+  size = static_cast<std::uint32_t>(std::min<std::uint64_t>(total, UINT32_MAX));
   classify(*this);
-}
-
-std::strong_ordering TermOrder::operator()(const Term& a, const Term& b) const {
-  if (a.node() == b.node()) {
-    return std::strong_ordering::equal;
-  }
-  const auto shape = [](const Term& term) {
-    return std::tuple(term->form, term->payload.index(), term->parts.size(), term->type->hash);
-  };
-  std::strong_ordering order = shape(a) <=> shape(b);
-  order = order != 0 ? order : comparePayloads(a, b);
-  for (std::size_t part = 0; order == 0 && part < a->parts.size(); ++part) {
-    checkStack();
-    order = (*this)(a[part], b[part]);
-  }
-  return order;
-}
-
-bool identical(const Term& a, const Term& b) {
-  return a->hash == b->hash && TermOrder{}(a, b) == 0;
 }
 
 namespace term {

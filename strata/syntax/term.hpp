@@ -76,6 +76,9 @@ struct TermLess {
   bool operator()(const Term& a, const Term& b) const { return TermOrder{}(a, b) < 0; }
 };
 bool identical(const Term& a, const Term& b);
+/// Identical, and alike in all that a message could show: the names of their variables, and where
+/// the calls that may fail are written. It only reads, so a term may be another thread's.
+bool interchangeable(const Term& a, const Term& b);
 
 struct OperatorUse {
   const Function* function = nullptr;
@@ -98,12 +101,14 @@ struct Unknown {
 struct Binder {
   TypedName variable;
   std::vector<std::uint32_t> triggerSizes;
+  bool typeInferred = false;
 };
 
 /// The contents of a Map or a Sequence: values only. A sequence's keys merely order it.
 struct Entries {
   PersistentMap<Term, Term, TermOrder> table;
   std::uint64_t hashSum = 0;
+  std::uint64_t sizeSum = 0;
   std::size_t opaque = 0;  ///< How many of the values are not `plain`.
 };
 
@@ -120,6 +125,8 @@ struct TermNode final : Node {
   bool value = false;              ///< Closed, and no rule applies to it.
   bool plain = false;              ///< A value that differs from every other plain value.
   std::uint32_t looseIndices = 0;  ///< How many binders it needs around it.
+  /// About how many parts it has when written out; shared ones can make that astronomical.
+  std::uint32_t size = 1;
   std::uint64_t hash = 0;
   Span span;
   Type type;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -49,6 +50,7 @@ struct Expression {
   std::optional<TypeSyntax> type;
   Term literal;
   std::vector<std::uint32_t> triggerSizes;
+  std::size_t depth = 1;
 };
 
 /// An expression that stands on its own in a statement or a declaration.
@@ -255,8 +257,11 @@ struct Declaration {
   std::vector<Annotation> metadata;
 };
 
+class ParseTree;
+
 /// Declarations, which a lone expression may follow.
 struct File {
+  std::shared_ptr<const ParseTree> origin;  ///< From which each thread reads a File of its own.
   Span span;
   Dialect dialect;
   std::deque<Declaration> declarations;

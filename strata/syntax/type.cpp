@@ -1,22 +1,35 @@
 #include "strata/syntax/type.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
-#include <deque>
+#include <unordered_set>
 
 #include "common/system/threads.hpp"
 #include "common/term/hash.hpp"
 
 namespace semlab::strata {
 
+TypeTooLarge::TypeTooLarge()
+    : Inconclusive(Reason::Limit, {},
+                   fmt::format("a type has more than {} parts when written out", kMaxTypeSize)) {}
+
 Type::Type(TypeNode node) {
   node.ground = node.kind != TypeKind::Variable && node.kind != TypeKind::Meta;
-  const Symbol head = node.constructor != nullptr ? node.constructor->name : node.name;
-  node.hash =
-      hashCombine(hashCombine(static_cast<std::uint64_t>(node.kind), node.number), head.hash());
+  node.size = 1;
+  const TypeConstructor* declared = node.constructor;
+  const std::uint64_t head =
+      declared == nullptr ? node.name.hash()
+                          : declared->name.hash() + (declared->isLocal ? declared->number + 1 : 0);
+  node.hash = hashCombine(hashCombine(static_cast<std::uint64_t>(node.kind), node.number), head);
   for (const Type& argument : node.arguments) {
     node.ground = node.ground && argument->ground;
     node.hash = hashCombine(node.hash, argument->hash);
+    node.size += argument->size;
+  }
+  if (node.size > kMaxTypeSize) {
+    throw TypeTooLarge();
   }
   node_ = make<const TypeNode>(std::move(node));
 }
@@ -128,16 +141,20 @@ bool involves(const Type& type, FunctionRef<bool(const Type&)> test) {
   if (type->arguments.empty() && !type.isDatatype()) {
     return test(type);
   }
-  std::deque<Type> seen{type};
+  std::vector<Type> met{type};
+  std::unordered_set<Type, TypeHash> seen{type};
   const auto add = [&](const std::vector<Type>& types) {
     for (const Type& next : types) {
-      if (std::find(seen.begin(), seen.end(), next) == seen.end()) {
-        seen.push_back(next);
+      if (seen.insert(next).second) {
+        met.push_back(next);
       }
     }
+    if (met.size() > kMaxTypeSize) {
+      throw TypeTooLarge();
+    }
   };
-  for (std::size_t done = 0; done < seen.size();) {
-    const Type& next = seen[done++];
+  for (std::size_t done = 0; done < met.size();) {
+    const Type next = met[done++];
     if (test(next)) {
       return true;
     }

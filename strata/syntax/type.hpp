@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "common/source/source.hpp"
+#include "common/source/diagnostic.hpp"
 #include "common/system/function_ref.hpp"
 #include "common/term/ref.hpp"
 #include "common/term/symbol.hpp"
@@ -15,6 +15,14 @@ namespace semlab::strata {
 struct Function;
 struct TypeConstructor;
 struct TypeNode;
+
+/// Synonyms and inference can double a type at each step, so its parts are counted as written out.
+inline constexpr std::size_t kMaxTypeSize = 20'000;
+
+/// Thrown for a type of more than `kMaxTypeSize` parts.
+struct TypeTooLarge final : Inconclusive {
+  TypeTooLarge();
+};
 
 enum class TypeKind {
   Bool,
@@ -54,6 +62,7 @@ class Type {
 
   explicit operator bool() const { return static_cast<bool>(node_); }
   const TypeNode* operator->() const { return node_.get(); }
+  const TypeNode* node() const { return node_.get(); }
   bool is(TypeKind kind) const;
   bool isDatatype() const;
   /// Whether the two are equal apart from their arguments.
@@ -77,7 +86,12 @@ struct TypeNode final : Node {
   const TypeConstructor* constructor = nullptr;
   Symbol alias;
   bool ground = true;  ///< Free of variables of either kind.
+  std::size_t size = 1;
   std::uint64_t hash = 0;
+};
+
+struct TypeHash {
+  std::size_t operator()(const Type& type) const { return type->hash; }
 };
 
 inline bool Type::is(TypeKind kind) const { return node_->kind == kind; }
@@ -103,6 +117,8 @@ struct TypeConstructor {
   enum class Kind { Abstract, Synonym, Datatype };
 
   Kind kind = Kind::Abstract;
+  std::size_t number = 0;  ///< Its place among the types of its module.
+  bool isLocal = false;    ///< Then others may have its name.
   Symbol name;
   Span span;
   std::vector<Symbol> parameters;

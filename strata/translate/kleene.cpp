@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "common/display/layout.hpp"
+#include "strata/syntax/parser.hpp"
 
 namespace semlab::strata {
 namespace {
@@ -103,16 +104,27 @@ class KleeneTranslator {
   const Factory& factory_;
 };
 
+/// Sequence operators have preconditions unless a file is in the infix syntax alone, and the text
+/// that showed which it is may have been rewritten. This axiom, which is true, shows it again.
+std::string syntaxMarkFor(const File& original, const std::string& translated) {
+  const bool onlyInfix = original.dialect.onlyInfix();
+  if (translated.find("Sequence.") == std::string::npos ||
+      parseFile(SourceFile("the translation", translated)).dialect.onlyInfix() == onlyInfix) {
+    return "";
+  }
+  return onlyInfix ? "\naxiom 0 < 1;\n" : "\naxiom int.lt(0, 1);\n";
+}
+
 }  // namespace
 
-KleeneBodies toKleene(const Procedure& entry, const Factory& factory) {
+std::shared_ptr<const KleeneBodies> toKleene(const Procedure& entry, const Factory& factory) {
   KleeneBodies bodies;
   for (const Procedure* procedure : reachableFrom(entry)) {
     if (procedure->body) {
       bodies.emplace(procedure, KleeneTranslator(factory).translate(*procedure));
     }
   }
-  return bodies;
+  return std::make_shared<const KleeneBodies>(std::move(bodies));
 }
 
 std::string toKleeneText(const Module& module) {
@@ -126,7 +138,8 @@ std::string toKleeneText(const Module& module) {
       copied = procedure->body->span.end;
     }
   }
-  return text.append(source.substr(copied));
+  text += source.substr(copied);
+  return text + syntaxMarkFor(module.file, text);
 }
 
 }  // namespace semlab::strata

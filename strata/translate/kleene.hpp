@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 
 #include "strata/semantics/machine.hpp"
@@ -9,7 +10,7 @@
 namespace semlab::strata {
 
 /// The bodies of `entry` and of the procedures that it may call.
-KleeneBodies toKleene(const Procedure& entry, const Factory& factory);
+std::shared_ptr<const KleeneBodies> toKleene(const Procedure& entry, const Factory& factory);
 /// The module's source text with every body replaced.
 std::string toKleeneText(const Module& module);
 

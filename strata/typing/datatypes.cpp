@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "strata/syntax/printer.hpp"
 #include "strata/typing/types.hpp"
@@ -48,28 +49,25 @@ void checkOccurrences(const Type& field, const TypeConstructor* group, Span wher
   }
 }
 
-/// Marks datatypes until no more have a constructor that needs only marked ones.
-void checkInhabited(std::vector<const TypeConstructor*> pending) {
-  const auto isPending = [&](const Type& type) {
-    return std::find(pending.begin(), pending.end(), finalResult(type)->constructor) !=
-           pending.end();
+/// Strikes off datatypes until no more have a constructor that needs none of those that are left.
+void checkInhabited(std::vector<TypeConstructor*> pending) {
+  std::set<const TypeConstructor*> left(pending.begin(), pending.end());
+  const auto canBuild = [&](const Constructor& constructor) {
+    return std::none_of(constructor.fields.begin(), constructor.fields.end(),
+                        [&](const TypedName& field) {
+                          return left.contains(finalResult(field.type)->constructor);
+                        });
   };
-  const auto canBuild = [&](const TypeConstructor* datatype) {
-    return std::any_of(datatype->constructors.begin(), datatype->constructors.end(),
-                       [&](const Constructor& constructor) {
-                         return std::none_of(
-                             constructor.fields.begin(), constructor.fields.end(),
-                             [&](const TypedName& field) { return isPending(field.type); });
-                       });
+  const auto strikeOff = [&](const TypeConstructor* datatype) {
+    return std::any_of(datatype->constructors.begin(), datatype->constructors.end(), canBuild) &&
+           left.erase(datatype) > 0;
   };
   while (!pending.empty()) {
-    const auto inhabited = std::find_if(pending.begin(), pending.end(), canBuild);
-    if (inhabited == pending.end()) {
+    if (std::erase_if(pending, strikeOff) == 0) {
       reject(pending[0]->span, fmt::format("the datatype `{}` is not inhabited: each constructor "
                                            "needs a value that cannot be built",
                                            pending[0]->name.text()));
     }
-    pending.erase(inhabited);
   }
 }
 
@@ -132,7 +130,7 @@ void declareDatatypes(const DatatypeGroup& group, Module& module) {
   for (std::size_t index = 0; index < datatypes.size(); ++index) {
     defineConstructors(*datatypes[index], group.datatypes[index], module.globals);
   }
-  checkInhabited({datatypes.begin(), datatypes.end()});
+  checkInhabited(datatypes);
   for (std::size_t index = 0; index < datatypes.size(); ++index) {
     TypeConstructor& datatype = *datatypes[index];
     for (std::size_t number = 0; number < datatype.constructors.size(); ++number) {

@@ -40,11 +40,12 @@ std::string_view constantRule(const Type& type) {
 /// Inference has put a type on every node, so the derivation can be read off the term.
 class Deriver {
  public:
-  Deriver(Observer& observer, std::vector<TypedName> bound)
-      : observer_(observer), bound_(std::move(bound)) {}
+  Deriver(Observer& observer, Budget& budget, std::vector<TypedName> bound = {})
+      : observer_(observer), budget_(budget), bound_(std::move(bound)) {}
 
   void derive(const Term& term) {
     checkStack();
+    budget_.poll();
     enter(term);
     const std::string_view name = derivePremises(term);
     leave(name, toText(term->type));
@@ -137,12 +138,13 @@ class Deriver {
   }
 
   Observer& observer_;
+  Budget& budget_;
   std::vector<TypedName> bound_;
 };
 
-void deriveFunction(const FunctionDeclaration& declaration, Observer& observer) {
+void deriveFunction(const FunctionDeclaration& declaration, Observer& observer, Budget& budget) {
   const Function& function = *declaration.function;
-  Deriver deriver(observer, function.parameters);
+  Deriver deriver(observer, budget, function.parameters);
   for (const Term& precondition : function.definition.preconditions) {
     deriver.derive(precondition);
   }
@@ -154,8 +156,8 @@ void deriveFunction(const FunctionDeclaration& declaration, Observer& observer) 
   }
 }
 
-void deriveProcedure(const Procedure& procedure, Observer& observer) {
-  Deriver deriver(observer, {});
+void deriveProcedure(const Procedure& procedure, Observer& observer, Budget& budget) {
+  Deriver deriver(observer, budget);
   for (const auto* clauses : {&procedure.preconditions, &procedure.postconditions}) {
     for (const Clause& clause : *clauses) {
       deriver.derive(clause.condition.term);
@@ -166,7 +168,7 @@ void deriveProcedure(const Procedure& procedure, Observer& observer) {
   }
   forEachStatement(*procedure.body, [&](const Statement& statement) {
     if (const auto* local = std::get_if<LocalFunction>(&statement.form)) {
-      deriveFunction(local->declaration, observer);
+      deriveFunction(local->declaration, observer, budget);
     }
     for (const Phrase* phrase : phrasesOf(statement)) {
       deriver.derive(phrase->term);
@@ -176,21 +178,21 @@ void deriveProcedure(const Procedure& procedure, Observer& observer) {
 
 }  // namespace
 
-void deriveTypes(const Module& module, Observer& observer) {
+void deriveTypes(const Module& module, Observer& observer, Budget& budget) {
   if (module.file.expression) {
-    return Deriver(observer, {}).deriveScheme(module.file.expression->term);
+    return Deriver(observer, budget).deriveScheme(module.file.expression->term);
   }
   for (const Declaration& declaration : module.file.declarations) {
     if (const auto* function = std::get_if<FunctionDeclaration>(&declaration.form)) {
-      deriveFunction(*function, observer);
+      deriveFunction(*function, observer, budget);
     } else if (const auto* group = std::get_if<RecursiveGroup>(&declaration.form)) {
       for (const FunctionDeclaration& member : group->functions) {
-        deriveFunction(member, observer);
+        deriveFunction(member, observer, budget);
       }
     } else if (const auto* axiom = std::get_if<Axiom>(&declaration.form)) {
-      Deriver(observer, {}).derive(axiom->condition.term);
+      Deriver(observer, budget).derive(axiom->condition.term);
     } else if (const auto* procedure = std::get_if<Procedure>(&declaration.form)) {
-      deriveProcedure(*procedure, observer);
+      deriveProcedure(*procedure, observer, budget);
     }
   }
 }

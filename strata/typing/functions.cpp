@@ -123,15 +123,33 @@ void checkMeasuresAreGrounded(const Function& function) {
   });
 }
 
-}  // namespace
-
-void declareFunction(FunctionDeclaration& declaration, Module& module) {
-  const Scope before = module.globals;
-  defineFunction(addFunction(signatureOf(declaration, before), module), declaration, before,
-                 module.factory);
+void checkMeasures(const std::vector<Function*>& group) {
+  const auto countsDown = [](const Function* function) {
+    return function->definition.measure->type.is(TypeKind::Int);
+  };
+  for (const Function* function : group) {
+    if (countsDown(function) != countsDown(group.front())) {
+      reject(function->span,
+             "the functions of one `rec` group cannot mix `int` measures with datatype measures");
+    }
+  }
+  for (const Function* function : group) {
+    checkMeasuresAreGrounded(*function);
+  }
 }
 
-void declareRecursiveGroup(RecursiveGroup& group, Module& module) {
+}  // namespace
+
+void declareFunction(FunctionDeclaration& declaration, Checking& checking) {
+  Module& module = checking.module;
+  const Scope before = module.globals;
+  Function& function = addFunction(signatureOf(declaration, before), module);
+  checking.attempt(declaration.name.span,
+                   [&] { defineFunction(function, declaration, before, module.factory); });
+}
+
+void declareRecursiveGroup(RecursiveGroup& group, Checking& checking) {
+  Module& module = checking.module;
   std::vector<Function*> functions;
   for (const FunctionDeclaration& declaration : group.functions) {
     if (declaration.isInline) {
@@ -141,19 +159,15 @@ void declareRecursiveGroup(RecursiveGroup& group, Module& module) {
     functions.back()->group = functions.front();
     findCases(*functions.back(), declaration);
   }
-  const auto countsDown = [](const Function* function) {
-    return function->definition.measure->type.is(TypeKind::Int);
-  };
+  bool defined = true;
   for (std::size_t index = 0; index < functions.size(); ++index) {
-    defineFunction(*functions[index], group.functions[index], module.globals, module.factory);
-    settleMeasure(*functions[index]);
-    if (countsDown(functions[index]) != countsDown(functions.front())) {
-      reject(functions[index]->span,
-             "the functions of one `rec` group cannot mix `int` measures with datatype measures");
-    }
+    defined &= checking.attempt(functions[index]->span, [&] {
+      defineFunction(*functions[index], group.functions[index], module.globals, module.factory);
+      settleMeasure(*functions[index]);
+    });
   }
-  for (const Function* function : functions) {
-    checkMeasuresAreGrounded(*function);
+  if (defined) {
+    checking.attempt(functions.front()->span, [&] { checkMeasures(functions); });
   }
 }
 
@@ -162,7 +176,7 @@ std::vector<const Variable*> liftLocalFunction(FunctionDeclaration& declaration,
   if (!declaration.body) {
     reject(declaration.name.span, "a local function needs a body");
   }
-  Function& function = module.functions.emplace_back(signatureOf(declaration, scope));
+  Function& function = keepFunction(signatureOf(declaration, scope), module);
   defineFunction(function, declaration, scope, module.factory);
 
   std::vector<const Variable*> captured;

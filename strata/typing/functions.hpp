@@ -1,11 +1,11 @@
 #pragma once
 
-#include "strata/typing/module.hpp"
+#include "strata/typing/checking.hpp"
 
 namespace semlab::strata {
 
-void declareFunction(FunctionDeclaration& declaration, Module& module);
-void declareRecursiveGroup(RecursiveGroup& group, Module& module);
+void declareFunction(FunctionDeclaration& declaration, Checking& checking);
+void declareRecursiveGroup(RecursiveGroup& group, Checking& checking);
 /// Makes a closed function of a local one: the variables that it mentions become its first
 /// parameters, and are returned.
 std::vector<const Variable*> liftLocalFunction(FunctionDeclaration& declaration, const Scope& scope,

@@ -10,6 +10,26 @@
 #include "strata/typing/types.hpp"
 
 namespace semlab::strata {
+namespace {
+
+/// The named operators, those on bit vectors at the width that `name` mentions.
+std::vector<std::string> operatorsNear(std::string_view name) {
+  constexpr std::string_view kDigits = "0123456789";
+  name.remove_prefix(std::min(name.find_first_of(kDigits), name.size()));
+  const std::string_view width = name.substr(0, name.find_first_not_of(kDigits));
+  std::vector<std::string> names;
+  for (const Operator& builtin : operators()) {
+    std::string text(builtin.name);
+    if (const std::size_t mark = text.find('#'); mark != std::string::npos) {
+      names.push_back(text.replace(mark, 1, width.empty() ? "8" : width));
+    } else if (text.find('.') != std::string::npos || builtin.meaning == nullptr) {
+      names.push_back(std::move(text));
+    }
+  }
+  return names;
+}
+
+}  // namespace
 
 Term Inference::infer(const Expression& expression) {
   checkStack();
@@ -111,13 +131,9 @@ void Inference::rejectUnknownName(Name name) const {
   const auto add = [&](Symbol other, const auto& /*meaning*/) { known.push_back(other.text()); };
   scope_.locals.forEach(add);
   scope_.functions.forEach(add);
-  for (const Operator& builtin : operators()) {
-    if (builtin.name.find('.') != std::string_view::npos &&
-        builtin.name.find('#') == std::string_view::npos) {
-      known.emplace_back(builtin.name);
-    }
-  }
   const std::string& text = name.text.text();
+  const std::vector<std::string> builtins = operatorsNear(text);
+  known.insert(known.end(), builtins.begin(), builtins.end());
   const bool swallowsOperator = text.ends_with('!') && name.span.file->text()[name.span.end] == '=';
   reject(name.span,
          fmt::format("unknown name `{}`{}", text,
@@ -245,18 +261,20 @@ Term Inference::inferBinding(const Expression& expression) {
                          ? check(expression.parts[1], variable.type,
                                  fmt::format("the value of `{}`", variable.name.text()))
                          : Term();
+  const Binder binder{variable, expression.triggerSizes, !expression.type};
   bound_.push_back(variable);
   Term result;
   if (expression.kind == Kind::Abstraction || expression.kind == Kind::Have) {
-    result = term::abstraction(variable, infer(expression.parts[0]), expression.span);
+    const Term body = infer(expression.parts[0]);
+    result = term::of(Form::Abstraction, Type::arrow(variable.type, body->type), binder, {body},
+                      expression.span);
   } else {
     std::vector parts{check(expression.parts[0], Type::boolean(), "the body of a quantifier")};
     for (std::size_t pattern = 1; pattern < expression.parts.size(); ++pattern) {
       parts.push_back(infer(expression.parts[pattern]));
     }
-    result =
-        term::of(expression.kind == Kind::Forall ? Form::Forall : Form::Exists, Type::boolean(),
-                 Binder{variable, expression.triggerSizes}, std::move(parts), expression.span);
+    result = term::of(expression.kind == Kind::Forall ? Form::Forall : Form::Exists,
+                      Type::boolean(), binder, std::move(parts), expression.span);
   }
   bound_.pop_back();
   return value ? term::apply(result, {value}, expression.span) : result;
@@ -288,18 +306,19 @@ Type Inference::finish(const Type& type) {
       }
     }
   }
-  return mapVariables(unifier_.solved(type), [&](const Type& variable) {
-    while (unifier_.head(variable).is(TypeKind::Meta)) {
-      const std::size_t number = generalised_++;
-      const Symbol name(static_cast<char>('a' + (number % 26)) +
-                        (number < 26 ? "" : std::to_string(number / 26)));
-      if (std::find(scope_.typeParameters.begin(), scope_.typeParameters.end(), name) ==
-          scope_.typeParameters.end()) {
-        unifier_.unify(variable, Type::variable(name));
-      }
+  return unifier_.close(type, [&] { return newTypeVariable(); });
+}
+
+Type Inference::newTypeVariable() {
+  for (;;) {
+    const std::size_t number = generalised_++;
+    const Symbol name(static_cast<char>('a' + (number % 26)) +
+                      (number < 26 ? "" : std::to_string(number / 26)));
+    if (std::find(scope_.typeParameters.begin(), scope_.typeParameters.end(), name) ==
+        scope_.typeParameters.end()) {
+      return Type::variable(name);
     }
-    return unifier_.head(variable);
-  });
+  }
 }
 
 Term Inference::finish(const Term& term) {

@@ -55,6 +55,7 @@ class Inference {
   Term useLocal(const Scope::Local& local, Span span);
   Term applyTo(const Term& function, std::vector<Term> arguments, Type result, Span span);
   Term resolveOverload(const Term& term);
+  Type newTypeVariable();
   [[noreturn]] void rejectUnknownName(Name name) const;
 
   const Factory& factory_;

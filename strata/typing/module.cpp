@@ -1,6 +1,10 @@
 #include "strata/typing/module.hpp"
 
+#include <algorithm>
+#include <limits>
+
 #include "strata/syntax/parser.hpp"
+#include "strata/typing/distinct.hpp"
 #include "strata/typing/functions.hpp"
 #include "strata/typing/inference.hpp"
 #include "strata/typing/procedures.hpp"
@@ -12,19 +16,27 @@ namespace {
 /// Checks the declarations in order. The bodies of procedures wait until all have a header.
 class ModuleChecker {
  public:
-  ModuleChecker(Module& module, Report& report) : module_(module), report_(report) {}
+  explicit ModuleChecker(Checking& checking) : checking_(checking), module_(checking.module) {}
 
+  /// After a declaration that could not be entered, the uses of its name would be echoes.
   void run() {
     for (Declaration& declaration : module_.file.declarations) {
-      std::visit([&](auto& form) { declare(form, declaration.span); }, declaration.form);
+      if (!checking_.attempt(declaration.span, [&] {
+            std::visit([&](auto& form) { declare(form, declaration.span); }, declaration.form);
+          })) {
+        return;
+      }
     }
-    for (const auto& [procedure, scope] : bodies_) {
-      checkBody(*procedure, scope, module_, report_);
+    for (const auto& body : bodies_) {
+      checking_.attempt(body.first->name.span,
+                        [&] { checkBody(*body.first, body.second, checking_); });
     }
     if (std::optional<Phrase>& lone = module_.file.expression) {
-      Inference inference(module_.factory, module_.globals);
-      inference.allowFreeVariables();
-      lone->term = inference.finish(inference.infer(lone->syntax));
+      checking_.attempt(lone->syntax.span, [&] {
+        Inference inference(module_.factory, module_.globals);
+        inference.allowFreeVariables();
+        lone->term = inference.finish(inference.infer(lone->syntax));
+      });
     }
   }
 
@@ -51,61 +63,69 @@ class ModuleChecker {
 
   void declare(FunctionDeclaration& function, Span /*span*/) {
     claim(function.name);
-    declareFunction(function, module_);
+    declareFunction(function, checking_);
   }
 
   void declare(RecursiveGroup& group, Span /*span*/) {
     for (const FunctionDeclaration& function : group.functions) {
       claim(function.name);
     }
-    declareRecursiveGroup(group, module_);
+    declareRecursiveGroup(group, checking_);
   }
 
   void declare(Axiom& axiom, Span span) {
     claim({axiom.label, span});
-    checkPhrase(axiom.condition, Type::boolean(), "an axiom", module_.factory, module_.globals);
+    checking_.attempt(span, [&] {
+      checkPhrase(axiom.condition, Type::boolean(), "an axiom", module_.factory, module_.globals);
+    });
     module_.axioms.push_back({axiom.condition.term, span});
   }
 
-  /// Members of different types differ without saying.
   void declare(const Distinct& distinct, Span span) {
     claim({distinct.label, span});
-    std::vector<Term> members;
-    for (const Expression& syntax : distinct.members) {
-      Inference inference(module_.factory, module_.globals);
-      const Term member = inference.finish(inference.infer(syntax));
-      Term differs = term::boolean(true);
-      for (const Term& earlier : members) {
-        if (earlier->type == member->type) {
-          differs = module_.factory.conjunction(
-              differs, module_.factory.negation(term::equality(earlier, member)));
-        }
-      }
-      if (!differs.isTrue()) {
-        module_.axioms.push_back({differs, span});
-      }
-      members.push_back(member);
-    }
+    checking_.attempt(span, [&] { declareDistinct(distinct, span, module_); });
   }
 
   void declare(Procedure& procedure, Span /*span*/) {
     claim(procedure.name);
-    bodies_.emplace_back(&procedure, checkHeader(procedure, module_));
+    bodies_.emplace_back(&procedure, checkHeader(procedure, checking_));
     module_.procedures.push_back(&procedure);
+    module_.proceduresByName.emplace(procedure.name.text, &procedure);
   }
 
+  Checking& checking_;
   Module& module_;
-  Report& report_;
   std::map<Symbol, Span> claimed_;
   std::vector<std::pair<Procedure*, Scope>> bodies_;
 };
 
+std::vector<Diagnostic> inOrderOfLines(std::vector<Diagnostic> errors) {
+  const auto lineOf = [](const Diagnostic& error) {
+    return error.location ? error.location->line : 0;
+  };
+  std::stable_sort(errors.begin(), errors.end(),
+                   [&](const Diagnostic& a, const Diagnostic& b) { return lineOf(a) < lineOf(b); });
+  return errors;
+}
+
 }  // namespace
 
-std::unique_ptr<Module> check(File file, Report& report) {
+std::unique_ptr<Module> check(File file, Report& report, Budget& budget) {
   auto module = std::make_unique<Module>(std::move(file));
-  ModuleChecker(*module, report).run();
+  Checking checking{*module, report, budget};
+  try {
+    ModuleChecker(checking).run();
+    checking.errors.rejectIfAny();
+  } catch (const Rejected& rejected) {
+    throw Rejected(inOrderOfLines(rejected.diagnostics()));
+  }
   return module;
+}
+
+std::unique_ptr<Module> moduleOf(const std::shared_ptr<const ParseTree>& tree) {
+  Report warnings;
+  Budget untimed({.seconds = std::numeric_limits<double>::infinity(), .memoryMiB = UINT32_MAX});
+  return check(readSyntax(tree), warnings, untimed);
 }
 
 Term readTerm(const Module& module, const SourceFile& source, const Type& expected) {

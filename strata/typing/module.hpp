@@ -40,6 +40,7 @@ struct Module {
   std::deque<TypeConstructor> types;
   std::deque<Function> functions;
   std::vector<const Procedure*> procedures;
+  std::map<Symbol, const Procedure*> proceduresByName;
   /// The axioms, and what the `distinct` declarations say.
   struct Assumption {
     Term condition;
@@ -49,8 +50,11 @@ struct Module {
   Scope globals;
 };
 
-/// Resolves names and infers types; throws Rejected at the first error. Warnings go to `report`.
-std::unique_ptr<Module> check(File file, Report& report);
+/// Resolves names and infers types; throws Rejected with the errors. Warnings go to `report`.
+std::unique_ptr<Module> check(File file, Report& report, Budget& budget);
+/// Reads and checks a text that is known to be well typed. Terms count their references without
+/// atomics, so each thread calls this for a module of its own; all number their parts alike.
+std::unique_ptr<Module> moduleOf(const std::shared_ptr<const ParseTree>& tree);
 
 /// Reads a closed expression of type `expected` in the scope of the module's declarations.
 Term readTerm(const Module& module, const SourceFile& source, const Type& expected);

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "strata/syntax/substitution.hpp"
+#include "strata/typing/calls.hpp"
 #include "strata/typing/functions.hpp"
 #include "strata/typing/inference.hpp"
 #include "strata/typing/types.hpp"
@@ -19,10 +19,23 @@ const Variable* addVariable(Procedure& procedure, Symbol name, Type type, Role r
       Variable{name, std::move(type), role, procedure.variables.size()});
 }
 
+std::string nearestLabel(Name label, const std::vector<Symbol>& labels) {
+  std::vector<std::string> known;
+  known.reserve(labels.size());
+  for (const Symbol other : labels) {
+    known.push_back(other.text());
+  }
+  return didYouMean(label.text.text(), known);
+}
+
+/// Goes on after an error, unless that leaves a name undeclared.
 class BodyChecker {
  public:
-  BodyChecker(Procedure& procedure, Scope scope, Module& module, Report& report)
-      : procedure_(procedure), scope_(std::move(scope)), module_(module), report_(report) {}
+  BodyChecker(Procedure& procedure, Scope scope, Checking& checking)
+      : procedure_(procedure),
+        scope_(std::move(scope)),
+        checking_(checking),
+        module_(checking.module) {}
 
   void checkBlock(Block& block) {
     const Scope outer = scope_;
@@ -38,12 +51,13 @@ class BodyChecker {
         reject(node.label.span,
                fmt::format("there is already a block named `{}`", node.label.text.text()));
       }
+      labels_.push_back(node.label.text);
     }
     check(entry);
     for (Statement& statement : graph.statements) {
       Block& commands = std::get<Labelled>(statement.form).body;
       std::for_each(commands.statements.begin(), commands.statements.end(), requireCommand);
-      inherited_ = graph.locals;
+      firstOwnSlot_ = procedure_.variables.size();
       checkStatements(commands, graph.locals);
     }
   }
@@ -66,7 +80,8 @@ class BodyChecker {
   }
 
   void expect(Phrase& phrase, const Type& type, std::string_view role) {
-    checkPhrase(phrase, type, role, module_.factory, scope_);
+    checking_.attempt(phrase.syntax.span,
+                      [&] { checkPhrase(phrase, type, role, module_.factory, scope_); });
   }
 
   void expectGuard(std::optional<Phrase>& guard) {
@@ -77,8 +92,10 @@ class BodyChecker {
 
   void requireUnused(Name name) const {
     const Scope::Local* local = scope_.locals.find(name.text);
-    if (local != nullptr &&
-        std::find(inherited_.begin(), inherited_.end(), local->variable) == inherited_.end()) {
+    const auto isInherited = [&](const Variable* variable) {
+      return variable != nullptr && variable->role == Role::Local && variable->slot < firstOwnSlot_;
+    };
+    if (local != nullptr && !isInherited(local->variable)) {
       reject(name.span,
              fmt::format("`{}` is already in scope, and cannot be shadowed", name.text.text()));
     }
@@ -89,24 +106,8 @@ class BodyChecker {
     return locals_->back();
   }
 
-  const Variable* assignable(Name name) const {
-    const Scope::Local* local = scope_.locals.find(name.text);
-    if (local == nullptr || local->variable == nullptr) {
-      std::vector<std::string> known;
-      scope_.locals.forEach(
-          [&](Symbol other, const Scope::Local& /*local*/) { known.push_back(other.text()); });
-      reject(name.span, fmt::format("there is no variable `{}` to assign to{}", name.text.text(),
-                                    didYouMean(name.text.text(), known)));
-    }
-    if (local->variable->role == Role::Input) {
-      reject(name.span,
-             fmt::format("`{}` is an input, and cannot be assigned to", name.text.text()));
-    }
-    return local->variable;
-  }
-
   void check(Init& init) {
-    requireUnused(init.name);
+    checking_.attempt(init.name.span, [&] { requireUnused(init.name); });
     Type type = resolveType(init.type, scope_);
     if (init.value) {
       expect(*init.value, type, fmt::format("the value of `{}`", init.name.text.text()));
@@ -116,8 +117,8 @@ class BodyChecker {
   }
 
   void check(Set& set) {
-    set.variable = assignable(set.name);
-    if (set.value) {
+    if (checking_.attempt(set.name.span, [&] { set.variable = assignable(set.name, scope_); }) &&
+        set.value) {
       expect(*set.value, set.variable->type,
              fmt::format("the value of `{}`", set.name.text.text()));
     }
@@ -125,77 +126,8 @@ class BodyChecker {
 
   void check(Check& check) { expect(check.condition, Type::boolean(), "the condition"); }
 
-  const Procedure& procedureNamed(Name name) const {
-    std::vector<std::string> known;
-    for (const Procedure* procedure : module_.procedures) {
-      if (procedure->name.text == name.text) {
-        return *procedure;
-      }
-    }
-    known.reserve(module_.procedures.size());
-    for (const Procedure* procedure : module_.procedures) {
-      known.push_back(procedure->name.text.text());
-    }
-    reject(name.span, fmt::format("unknown procedure `{}`{}", name.text.text(),
-                                  didYouMean(name.text.text(), known)));
-  }
-
-  static void checkCounts(const Call& call) {
-    const auto allBut = [&](Role role) {
-      return static_cast<std::size_t>(
-          std::count_if(call.arguments.begin(), call.arguments.end(),
-                        [&](const Call::Argument& argument) { return argument.role != role; }));
-    };
-    const Procedure& callee = *call.callee;
-    if (allBut(Role::Output) != callee.inputs.size() ||
-        allBut(Role::Input) != callee.outputs.size()) {
-      reject(call.name.span,
-             fmt::format("`{}` has {} and {}, but the call has {} and {}", call.name.text.text(),
-                         counted(callee.inputs.size(), "input"),
-                         counted(callee.outputs.size(), "output"), allBut(Role::Output),
-                         allBut(Role::Input)));
-    }
-  }
-
-  /// The arguments form two lists, inputs and outputs; an `inout` argument is in both.
   void check(Call& call) {
-    call.callee = &procedureNamed(call.name);
-    checkCounts(call);
-    const Procedure& callee = *call.callee;
-    Inference inference(module_.factory, scope_);
-    call.typeArguments.resize(callee.typeParameters.size());
-    std::generate(call.typeArguments.begin(), call.typeArguments.end(),
-                  [&] { return inference.fresh(); });
-    const auto pass = [&](Phrase& argument, const Variable& parameter) {
-      argument.term = inference.check(
-          argument.syntax, substitute(parameter.type, callee.typeParameters, call.typeArguments),
-          fmt::format("the argument for `{}`", parameter.name.text()));
-    };
-    std::size_t inputs = 0;
-    for (Call::Argument& argument : call.arguments) {
-      if (argument.role != Role::Output) {
-        pass(argument.value, *callee.inputs[inputs++]);
-      }
-      if (argument.role != Role::Input) {
-        addTarget(call, argument.value.syntax.name);
-        pass(argument.value, *callee.outputs[call.targets.size() - 1]);
-      }
-    }
-    for (Call::Argument& argument : call.arguments) {
-      argument.value.term = inference.finish(argument.value.term);
-      argument.value.reads = variablesOf(argument.value.term);
-    }
-    for (Type& type : call.typeArguments) {
-      type = inference.finish(type);
-    }
-  }
-
-  void addTarget(Call& call, Name name) const {
-    const Variable* target = assignable(name);
-    if (std::find(call.targets.begin(), call.targets.end(), target) != call.targets.end()) {
-      reject(name.span, fmt::format("`{}` receives two outputs of this call", name.text.text()));
-    }
-    call.targets.push_back(target);
+    checking_.attempt(call.name.span, [&] { checkCall(call, scope_, module_); });
   }
 
   bool isEnclosing(Symbol label) const {
@@ -204,18 +136,20 @@ class BodyChecker {
 
   void check(Labelled& block) {
     if (isEnclosing(block.label.text)) {
-      reject(block.label.span,
-             fmt::format("this block is inside another one named `{}`", block.label.text.text()));
+      checking_.errors.add(
+          block.label.span,
+          fmt::format("this block is inside another one named `{}`", block.label.text.text()));
     }
     labels_.push_back(block.label.text);
     checkBlock(block.body);
     labels_.pop_back();
   }
 
-  void check(Exit& exit) const {
+  void check(Exit& exit) {
     if (!isEnclosing(exit.label.text)) {
-      reject(exit.label.span,
-             fmt::format("no enclosing block is named `{}`", exit.label.text.text()));
+      checking_.errors.add(exit.label.span,
+                           fmt::format("no enclosing block is named `{}`{}", exit.label.text.text(),
+                                       nearestLabel(exit.label, labels_)));
     }
   }
 
@@ -232,10 +166,12 @@ class BodyChecker {
     }
     if (loop.measure && !loop.guard) {
       if (!module_.file.dialect.onlyInfix()) {
-        reject(loop.measure->syntax.span,
-               "`while *` may repeat any number of times, so it cannot have a measure");
+        checking_.errors.add(
+            loop.measure->syntax.span,
+            "`while *` may repeat any number of times, so it cannot have a measure");
+      } else {
+        checking_.report.warn(loop.measure->syntax.span, "the measure of a `while *` is ignored");
       }
-      report_.warn(loop.measure->syntax.span, "the measure of a `while *` is ignored");
       loop.measure.reset();
     }
     for (Clause& invariant : loop.invariants) {
@@ -269,29 +205,39 @@ class BodyChecker {
   void check(Transfer& transfer) {
     expectGuard(transfer.guard);
     for (const Name& label : transfer.labels) {
-      const auto found = nodes_.find(label.text);
-      if (found == nodes_.end()) {
-        reject(label.span,
-               fmt::format("this `cfg` body has no block named `{}`", label.text.text()));
+      if (const auto found = nodes_.find(label.text); found != nodes_.end()) {
+        transfer.targets.push_back(found->second);
+      } else {
+        checking_.errors.add(
+            label.span, fmt::format("this `cfg` body has no block named `{}`{}", label.text.text(),
+                                    nearestLabel(label, labels_)));
       }
-      transfer.targets.push_back(found->second);
     }
   }
 
   Procedure& procedure_;
   Scope scope_;
+  Checking& checking_;
   Module& module_;
-  Report& report_;
   std::vector<const Variable*>* locals_ = nullptr;
-  std::vector<Symbol> labels_;
+  std::vector<Symbol> labels_;  ///< Of the enclosing blocks, or of all in a `cfg` body.
   std::map<Symbol, const Block*> nodes_;
-  std::vector<const Variable*> inherited_;  ///< From the blocks above, in a `cfg` body.
+  std::size_t firstOwnSlot_ = 0;  ///< In a `cfg` body, earlier locals are of the blocks above.
 };
+
+void checkClauses(std::vector<Clause>& clauses, std::string_view role, const Scope& scope,
+                  Checking& checking) {
+  for (Clause& clause : clauses) {
+    checking.attempt(clause.span, [&] {
+      checkPhrase(clause.condition, Type::boolean(), role, checking.module.factory, scope);
+    });
+  }
+}
 
 }  // namespace
 
-Scope checkHeader(Procedure& procedure, const Module& module) {
-  Scope scope = module.globals;
+Scope checkHeader(Procedure& procedure, Checking& checking) {
+  Scope scope = checking.module.globals;
   scope.typeParameters = procedure.typeParameters =
       distinctNames(procedure.typeParameterNames, "type parameter");
   const std::vector<TypedName> parameters = resolveParameters(procedure.parameters, scope);
@@ -314,17 +260,13 @@ Scope checkHeader(Procedure& procedure, const Module& module) {
       scope.olds.set(name, procedure.olds.back());
     }
   }
-  for (Clause& clause : procedure.preconditions) {
-    checkPhrase(clause.condition, Type::boolean(), "a precondition", module.factory, onEntry);
-  }
-  for (Clause& clause : procedure.postconditions) {
-    checkPhrase(clause.condition, Type::boolean(), "a postcondition", module.factory, scope);
-  }
+  checkClauses(procedure.preconditions, "a precondition", onEntry, checking);
+  checkClauses(procedure.postconditions, "a postcondition", scope, checking);
   return scope;
 }
 
-void checkBody(Procedure& procedure, const Scope& scope, Module& module, Report& report) {
-  BodyChecker checker(procedure, scope, module, report);
+void checkBody(Procedure& procedure, const Scope& scope, Checking& checking) {
+  BodyChecker checker(procedure, scope, checking);
   if (procedure.graphEntry) {
     checker.checkGraph(*procedure.body, *procedure.graphEntry);
   } else if (procedure.body) {

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "strata/typing/module.hpp"
+#include "strata/typing/checking.hpp"
 
 namespace semlab::strata {
 
 /// Resolves the parameters of a procedure and checks its contract. Returns the scope of its body.
-Scope checkHeader(Procedure& procedure, const Module& module);
+Scope checkHeader(Procedure& procedure, Checking& checking);
 /// Every procedure's header must have been checked, as a call may name any of them.
-void checkBody(Procedure& procedure, const Scope& scope, Module& module, Report& report);
+void checkBody(Procedure& procedure, const Scope& scope, Checking& checking);
 
 }  // namespace semlab::strata

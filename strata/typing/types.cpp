@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 namespace semlab::strata {
 namespace {
@@ -85,6 +86,9 @@ Type resolveWidth(const TypeSyntax& syntax) {
   for (const BuiltinType& builtin : kBuiltinTypes) {
     known.emplace_back(builtin.name);
   }
+  for (const Symbol parameter : scope.typeParameters) {
+    known.push_back(parameter.text());
+  }
   scope.types.forEach([&](Symbol other, const TypeConstructor*) { known.push_back(other.text()); });
   reject(name.span, fmt::format("unknown type `{}`{}", text, didYouMean(text, known)));
 }
@@ -127,9 +131,9 @@ void rejectRedeclaration(Name name, Span earlier) {
 
 std::vector<Symbol> distinctNames(const std::vector<Name>& names, std::string_view what) {
   std::vector<Symbol> symbols;
+  std::set<Symbol> seen;
   for (const Name& name : names) {
-    if (name.text.text() != "_" &&
-        std::find(symbols.begin(), symbols.end(), name.text) != symbols.end()) {
+    if (name.text.text() != "_" && !seen.insert(name.text).second) {
       reject(name.span, fmt::format("there is already a {} named `{}`", what, name.text.text()));
     }
     symbols.push_back(name.text);
@@ -149,11 +153,16 @@ std::vector<TypedName> resolveParameters(const std::vector<Parameter>& parameter
   return resolved;
 }
 
+Function& keepFunction(Function function, Module& module) {
+  function.number = module.functions.size();
+  return module.functions.emplace_back(std::move(function));
+}
+
 Function& addFunction(Function function, Module& module) {
   if (const auto* earlier = module.globals.functions.find(function.name)) {
     rejectRedeclaration({function.name, function.span}, (*earlier)->span);
   }
-  Function& added = module.functions.emplace_back(std::move(function));
+  Function& added = keepFunction(std::move(function), module);
   module.globals.functions.set(added.name, &added);
   return added;
 }
@@ -168,6 +177,8 @@ TypeConstructor& introduceType(Name name, const std::vector<Name>& parameters, M
     rejectRedeclaration(name, (*earlier)->span);
   }
   TypeConstructor& type = module.types.emplace_back();
+  type.number = module.types.size() - 1;
+  type.isLocal = &scope != &module.globals;
   type.name = name.text;
   type.span = name.span;
   type.parameters = distinctNames(parameters, "type parameter");

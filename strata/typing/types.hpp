@@ -22,6 +22,8 @@ std::vector<Symbol> distinctNames(const std::vector<Name>& names, std::string_vi
 /// Parameters of a function or fields of a constructor.
 std::vector<TypedName> resolveParameters(const std::vector<Parameter>& parameters,
                                          const Scope& scope);
+/// Gives a function its place in the module.
+Function& keepFunction(Function function, Module& module);
 /// Enters a function in the global scope, rejecting a second one of its name.
 Function& addFunction(Function function, Module& module);
 [[noreturn]] void rejectRedeclaration(Name name, Span earlier);

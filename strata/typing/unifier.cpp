@@ -25,8 +25,37 @@ Type Unifier::solved(const Type& type) const {
   });
 }
 
-bool Unifier::occurs(const Type& meta, const Type& type) const {
+Type Unifier::close(const Type& type, FunctionRef<Type()> choose) {
+  Type known = head(type);
+  if (known.is(TypeKind::Meta)) {
+    return solutions_[known->number] = choose();
+  }
+  if (known->ground || known->arguments.empty()) {
+    return known;
+  }
+  if (const auto earlier = closed_.find(known.node()); earlier != closed_.end()) {
+    return earlier->second.second;
+  }
   checkStack();
+  std::vector<Type> arguments;
+  arguments.reserve(known->arguments.size());
+  for (const Type& argument : known->arguments) {
+    arguments.push_back(close(argument, choose));
+  }
+  Type result = known.withArguments(std::move(arguments));
+  closed_.emplace(known.node(), std::pair(known, result));
+  return result;
+}
+
+/// Solutions share their parts, so a type can be too large before anything has written it out.
+void Unifier::countPart() {
+  if (++partsMet_ > 2 * kMaxTypeSize) {
+    throw TypeTooLarge();
+  }
+}
+
+bool Unifier::occurs(const Type& meta, const Type& type) {
+  countPart();
   const Type known = head(type);
   return known == meta ||
          (!known->ground &&
@@ -35,7 +64,12 @@ bool Unifier::occurs(const Type& meta, const Type& type) const {
 }
 
 bool Unifier::unify(const Type& left, const Type& right) {
-  checkStack();
+  partsMet_ = 0;
+  return unifyParts(left, right);
+}
+
+bool Unifier::unifyParts(const Type& left, const Type& right) {
+  countPart();
   const Type a = head(left);
   const Type b = head(right);
   if (a == b) {
@@ -49,10 +83,11 @@ bool Unifier::unify(const Type& left, const Type& right) {
     return true;
   }
   if (b.is(TypeKind::Meta)) {
-    return unify(b, a);
+    return unifyParts(b, a);
   }
-  return a.sameHead(b) && std::equal(a->arguments.begin(), a->arguments.end(), b->arguments.begin(),
-                                     [&](const Type& x, const Type& y) { return unify(x, y); });
+  return a.sameHead(b) &&
+         std::equal(a->arguments.begin(), a->arguments.end(), b->arguments.begin(),
+                    [&](const Type& x, const Type& y) { return unifyParts(x, y); });
 }
 
 }  // namespace semlab::strata

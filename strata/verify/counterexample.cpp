@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "strata/run/entry.hpp"
+#include "strata/run/procedure_run.hpp"
 #include "strata/run/run.hpp"
 
 namespace semlab::strata {
@@ -37,11 +37,14 @@ struct Replay {
   std::optional<Script> witness;
 };
 
+bool isPrintable(const Term& value) { return value && value->size <= kMaxPrintedSize; }
+
 std::vector<std::string> equations(const std::vector<Shown>& names, std::span<const Term> values) {
   std::vector<std::string> result;
   result.reserve(names.size());
   for (std::size_t index = 0; index < names.size(); ++index) {
-    result.push_back(names[index].name + " = " + (values[index] ? toText(values[index]) : "?"));
+    result.push_back(names[index].name + " = " +
+                     (isPrintable(values[index]) ? toText(values[index]) : "?"));
   }
   return result;
 }
@@ -52,14 +55,14 @@ Entry entryFor(const Goal& goal, const Model& model, const Module& module) {
     entry.typeArguments.push_back(Type::variable(parameter));
   }
   for (const Term& value : model.inputs) {
-    entry.arguments.push_back(value && value->value ? value : Term());
+    entry.arguments.push_back(isPrintable(value) && value->value ? value : Term());
   }
   return entry;
 }
 
-SearchResult searchFor(const Goal& goal, const Model& model, const Entry& entry) {
+SearchResult searchFor(const Goal& goal, const Model& model, const Entry& entry,
+                       smt::Solver& solver) {
   Budget budget(kReplayLimits);
-  Oracle oracle(*entry.module, budget);
   // Inside a loop the model speaks of one iteration only, but it is still the best first guess.
   const Target target{*goal.site,
                       [&](const Statement& statement, std::size_t /*passed*/) {
@@ -68,7 +71,7 @@ SearchResult searchFor(const Goal& goal, const Model& model, const Entry& entry)
                       },
                       kReplayQuestions + model.ways.size()};
   try {
-    return findRunTo(target, entry, oracle, budget);
+    return findRunTo(target, entry, solver, budget);
   } catch (const Inconclusive& why) {
     return {{}, false, why};
   }
@@ -85,12 +88,14 @@ std::string commandLine(const Entry& entry) {
   return line;
 }
 
-Replay replayProcedure(const Goal& goal, const Model& model, const Module& module) {
+Replay replayProcedure(const Goal& goal, const Model& model, const Module& module,
+                       smt::Solver& solver) {
   const Entry entry = entryFor(goal, model, module);
-  SearchResult search = searchFor(goal, model, entry);
+  SearchResult search = searchFor(goal, model, entry, solver);
   Budget budget(kReplayLimits);
-  if (auto witness = search.found ? witnessOf(std::move(search.plan), *goal.site, entry, budget)
-                                  : std::nullopt) {
+  if (auto witness = search.found
+                         ? witnessOf(std::move(search.plan), *goal.site, entry, budget, solver)
+                         : std::nullopt) {
     const bool chooses = !witness->decisions.empty();
     return {"replays",
             "this replays under `" + commandLine(entry) + "`" +
@@ -137,31 +142,32 @@ Replay replayFunction(const Goal& goal, const Model& model, const Module& module
                : undecided;
 }
 
-Replay replay(const Goal& goal, const Model& model, const Module& module) {
+Replay replay(const Goal& goal, const Model& model, const Module& module, smt::Solver& solver) {
   if (!goal.site) {
     return {"not_checked_by_run",
             "`run` does not evaluate measures, so there is nothing to replay"};
   }
-  return goal.unit->procedure != nullptr ? replayProcedure(goal, model, module)
+  return goal.unit->procedure != nullptr ? replayProcedure(goal, model, module, solver)
                                          : replayFunction(goal, model, module);
 }
 
 /// Invariants and contracts allow more than the code does, so only a run shows that a cover is met.
-void acceptCover(Goal& goal, const Model& model, const Module& module) {
-  bool reached = !goal.abstracted;
+Ruling ruleOnCover(const Goal& goal, const Model& model, const Module& module,
+                   smt::Solver& solver) {
   Entry entry = entryFor(goal, model, module);
-  reached = reached || searchFor(goal, model, entry).found;
+  bool reached = !goal.abstracted || searchFor(goal, model, entry, solver).found;
   if (!reached && !entry.arguments.empty()) {
     std::fill(entry.arguments.begin(), entry.arguments.end(), Term());
-    reached = searchFor(goal, model, entry).found;
+    reached = searchFor(goal, model, entry, solver).found;
   }
-  goal.obligation.verdict = reached ? Verdict::Pass : Verdict::Unknown;
-  if (!reached) {
-    goal.obligation.detail = {
-        {"", goal.claim},
-        {"",
-         "the invariants and contracts on the way allow it, but no run was found that gets there"}};
+  if (reached) {
+    return {Verdict::Pass};
   }
+  return {
+      Verdict::Unknown,
+      {{"", goal.claim},
+       {"",
+        "the invariants and contracts on the way allow it, but no run was found that gets there"}}};
 }
 
 }  // namespace
@@ -178,36 +184,31 @@ void askForValues(const Goal& goal, Query& query) {
   }
 }
 
-void acceptModel(Goal& goal, const std::vector<Term>& values, const Module& module,
-                 Context& context) {
+Ruling ruleOnModel(const Goal& goal, const std::vector<Term>& values, const Module& module,
+                   smt::Solver& solver) {
   const Model model(goal, values);
   if (goal.isCover()) {
-    return acceptCover(goal, model, module);
+    return ruleOnCover(goal, model, module, solver);
   }
   const std::vector<std::string> inputs = equations(goal.unit->inputs, model.inputs);
   std::vector<std::string> shown = equations(goal.shown, model.shown);
   std::erase_if(shown, [&](const std::string& item) {
     return std::find(inputs.begin(), inputs.end(), item) != inputs.end();
   });
-  const Replay replayed = replay(goal, model, module);
+  const Replay replayed = replay(goal, model, module, solver);
 
-  Obligation& obligation = goal.obligation;
-  obligation.verdict = Verdict::Fail;
-  obligation.detail = {{"", goal.claim}};
+  Ruling ruling{
+      .verdict = Verdict::Fail, .detail = {{"", goal.claim}}, .witness = replayed.witness};
   for (const auto& [title, items] :
        {std::pair("inputs: ", inputs), std::pair("at the check: ", shown)}) {
     if (!items.empty()) {
-      obligation.detail.push_back(
-          {"", title + doc::group(doc::align(
-                           doc::join({items.begin(), items.end()}, "," + doc::line())))});
+      ruling.detail.push_back({"", title + doc::group(doc::align(doc::join(
+                                               {items.begin(), items.end()}, "," + doc::line())))});
     }
   }
-  obligation.detail.push_back({"", replayed.sentence});
-  obligation.facts = {
-      {"inputs", inputs}, {"values", shown}, {"replay", std::string(replayed.outcome)}};
-  if (!context.report.witness) {
-    context.report.witness = replayed.witness;
-  }
+  ruling.detail.push_back({"", replayed.sentence});
+  ruling.facts = {{"inputs", inputs}, {"values", shown}, {"replay", std::string(replayed.outcome)}};
+  return ruling;
 }
 
 }  // namespace semlab::strata

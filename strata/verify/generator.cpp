@@ -1,6 +1,7 @@
 #include "strata/verify/generator.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "strata/syntax/printer.hpp"
 #include "strata/syntax/substitution.hpp"
@@ -10,6 +11,9 @@ namespace semlab::strata {
 
 Goals generateGoals(const Module& module, Budget& budget) {
   Goals goals;
+  for (const Module::Assumption& axiom : module.axioms) {
+    goals.axioms.emplace_back(axiom.condition);
+  }
   GoalGenerator generator(module.factory, budget, goals);
   for (const Declaration& declaration : module.file.declarations) {
     if (const auto* function = std::get_if<FunctionDeclaration>(&declaration.form)) {
@@ -28,6 +32,7 @@ Goals generateGoals(const Module& module, Budget& budget) {
 void GoalGenerator::beginUnit(std::string subject) {
   unit_ = &out_.units.emplace_back(Unit{std::move(subject)});
   now_ = {{}, term::boolean(true)};
+  exits_.clear();
 }
 
 void GoalGenerator::addProcedure(const Procedure& procedure) {
@@ -52,6 +57,7 @@ void GoalGenerator::addProcedure(const Procedure& procedure) {
   try {
     procedure.graphEntry ? executeGraph(procedure) : execute(*procedure.body);
   } catch (const Inconclusive& why) {
+    budget_.poll();  // Lack of time or memory is no fault of this procedure.
     out_.gaps.push_back(why);
     return;
   }
@@ -68,13 +74,11 @@ void GoalGenerator::checkContract(const Procedure& procedure) {
   for (const Clause& clause : procedure.preconditions) {
     proveDefined(clause.condition.term, clause.span);
     assume(clause.condition.term);
-    unit_->preconditionSpan = procedure.preconditions.front().span;
   }
-  unit_->preconditionCount = unit_->hypotheses.size();
+  addSanityCheck(procedure.preconditions);
 
   const Paths onEntry = now_;
   Unit* const body = std::exchange(unit_, &out_.units.emplace_back(*unit_));
-  unit_->preconditionCount = 0;
   std::for_each(procedure.outputs.begin(), procedure.outputs.end(),
                 [&](const Variable* output) { havoc(*output); });
   for (const Clause& clause : procedure.postconditions) {
@@ -110,9 +114,8 @@ void GoalGenerator::checkFunction(const FunctionDeclaration& declaration,
     proveDefined(instantiate(precondition, arguments), declaration.span);
     assume(instantiate(precondition, arguments));
   }
-  if (isGlobal && !declaration.preconditions.empty()) {
-    unit_->preconditionCount = unit_->hypotheses.size();
-    unit_->preconditionSpan = declaration.preconditions.front().span;
+  if (isGlobal) {
+    addSanityCheck(declaration.preconditions);
   }
   const Term body = instantiate(function.definition.body, arguments);
   proveDefined(body, declaration.span);
@@ -122,7 +125,7 @@ void GoalGenerator::checkFunction(const FunctionDeclaration& declaration,
     const std::size_t first = out_.goals.size();
     proveAll(descentsIn(body, measure, function, factory_), declaration.span, false);
     for (Goal& goal : std::span(out_.goals).subspan(first)) {
-      goal.terminationOf = function.group;
+      goal.terminationOf = function.group->name;
     }
   }
 }
@@ -202,16 +205,17 @@ void GoalGenerator::leaveFor(std::optional<Paths>& destination, const Term& cond
 
 /// The variables in `source`, and its calls of uninterpreted functions.
 std::vector<Shown> GoalGenerator::ingredientsOf(const Term& source) {
+  constexpr std::size_t kLargestNamed = 200;
   std::vector<Shown> shown;
+  std::set<std::string> names;
   anySubterm(source, [&](const Term& part) {
     const bool isVariable =
         part.is(Form::Variable) ||
         (part.is(Form::Unknown) && part.as<Unknown>().number >= kFirstWrittenUnknown);
     if (isVariable || (isCall(part) && part.callee()->kind == Function::Kind::Uninterpreted &&
                        part->looseIndices == 0)) {
-      const std::string name = toText(part);
-      if (std::none_of(shown.begin(), shown.end(),
-                       [&](const Shown& earlier) { return earlier.name == name; })) {
+      const std::string name = part->size <= kLargestNamed ? toText(part) : excerpt(part);
+      if (names.insert(name).second) {
         shown.push_back({name, valueOf(part)});
       }
     }
@@ -222,6 +226,7 @@ std::vector<Shown> GoalGenerator::ingredientsOf(const Term& source) {
 
 void GoalGenerator::addGoal(const Heading& heading, const Term& formula, std::string claim,
                             const Term& source) {
+  budget_.poll();
   out_.goals.push_back(Goal{{heading.label.text(), heading.span, std::string(heading.kind),
                              Verdict::Unknown, unit_->subject},
                             unit_,
@@ -231,6 +236,14 @@ void GoalGenerator::addGoal(const Heading& heading, const Term& formula, std::st
                             ingredientsOf(source),
                             heading.site,
                             now_.abstracted});
+}
+
+void GoalGenerator::addSanityCheck(const std::vector<Clause>& preconditions) {
+  if (!unit_->hypotheses.empty()) {
+    addGoal({"preconditions", preconditions.front().span}, term::boolean(true), "",
+            term::boolean(true));
+    out_.goals.back().isSanityCheck = true;
+  }
 }
 
 /// What has been proved is not assumed afterwards.

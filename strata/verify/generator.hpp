@@ -19,6 +19,7 @@ class GoalGenerator {
  public:
   GoalGenerator(const Factory& factory, Budget& budget, Goals& out)
       : factory_(factory),
+        budget_(budget),
         evaluator_(factory, budget, Evaluator::Purpose::Simplification),
         out_(out) {}
 
@@ -86,20 +87,22 @@ class GoalGenerator {
 
   /// `source` is what the user wrote, whose variables a counterexample shows.
   void addGoal(const Heading& heading, const Term& formula, std::string claim, const Term& source);
+  void addSanityCheck(const std::vector<Clause>& preconditions);
   void prove(const Heading& heading, const Term& source);
   void proveAll(const std::vector<Requisite>& requisites, Span span, bool checkedByRun);
   void proveDefined(const Term& source, Span span, bool checkedByRun = true);
   std::vector<Shown> ingredientsOf(const Term& source);
 
   const Factory& factory_;
+  Budget& budget_;
   Evaluator evaluator_;
   Goals& out_;
   Unit* unit_ = nullptr;
   std::uint32_t unknowns_ = 0;
   Paths now_;
   std::map<Symbol, std::optional<Paths>> exits_;
-  std::map<const Block*, std::optional<Paths>>
-      arrivals_;  ///< At blocks of a cfg; null for `return`.
+  /// At the blocks of a cfg; null for `return`.
+  std::map<const Block*, std::optional<Paths>> arrivals_;
 };
 
 }  // namespace semlab::strata

@@ -31,10 +31,11 @@ class FlowGraph {
       return {};
     }
     std::vector<const Block*> members{head};
+    std::set<const Block*> met{head};
     for (std::vector<const Block*> pending = closing->second; !pending.empty();) {
       const Block* block = pending.back();
       pending.pop_back();
-      if (std::find(members.begin(), members.end(), block) == members.end()) {
+      if (met.insert(block).second) {
         if (block == entry_) {
           unsupported(head->span, "verifying a `cfg` loop that has more than one way in");
         }
@@ -82,6 +83,7 @@ void GoalGenerator::executeGraph(const Procedure& procedure) {
   for (const Block* block : graph.order()) {
     now_ = arrivals_[block].value_or(nowhere);
     for (const Block* member : graph.loopAt(block)) {
+      budget_.poll();
       now_.abstracted = true;
       for (const Variable* variable : assignedVariables(*member)) {
         havoc(*variable);

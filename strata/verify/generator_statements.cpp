@@ -6,6 +6,7 @@ namespace semlab::strata {
 
 void GoalGenerator::execute(const Block& block) {
   for (const Statement& statement : block.statements) {
+    budget_.poll();
     // A loop has its own points at which its expressions must be defined.
     if (!std::holds_alternative<While>(statement.form)) {
       for (const Phrase* phrase : phrasesOf(statement)) {

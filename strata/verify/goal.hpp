@@ -3,11 +3,13 @@
 #include <cstddef>
 #include <deque>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "common/report/report.hpp"
 #include "strata/semantics/world.hpp"
+#include "strata/solver/footprint.hpp"
 
 namespace semlab::strata {
 
@@ -25,8 +27,6 @@ struct Unit {
   std::vector<Shown> inputs;
   /// Each holds under the conditions of its own branch. An obligation may use those before it.
   std::vector<Term> hypotheses;
-  std::size_t preconditionCount = 0;  ///< The first hypotheses are the preconditions.
-  Span preconditionSpan;
   /// For each `if` and transfer, the unknown that says which way it goes.
   std::vector<std::pair<const Statement*, Term>> branches;
 };
@@ -45,14 +45,27 @@ struct Goal {
   std::optional<Site> site;
   /// A loop or a call on the way was replaced by its invariants or its contract.
   bool abstracted = false;
-  /// The `rec` group whose termination this is part of.
-  const Function* terminationOf = nullptr;
+  /// The `rec` group whose termination this is part of, if any.
+  Symbol terminationOf;
+  /// No obligation: it asks whether the preconditions can hold at all.
+  bool isSanityCheck = false;
 
+  std::span<const Term> hypotheses() const {
+    return std::span(unit->hypotheses).first(hypothesisCount);
+  }
   bool isCover() const { return obligation.kind == "cover"; }
 };
 
 /// The obligations of a module, in the order of its text.
 struct Goals {
+  /// Those that bear on `formulas`. Any other cannot help to prove them, but may keep Z3 from
+  /// refuting them.
+  std::vector<Term> axiomsAbout(std::span<const Term> formulas) const;
+  std::vector<Term> allAxioms() const;
+  /// The axioms, the hypotheses and the formula of a goal.
+  std::vector<Term> formulasOf(const Goal& goal, bool withAllAxioms) const;
+
+  std::vector<Formula> axioms;
   std::deque<Unit> units;
   std::vector<Goal> goals;
   /// Procedures for which no obligations could be made.

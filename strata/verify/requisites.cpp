@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "common/display/layout.hpp"
 #include "common/system/threads.hpp"
 #include "strata/syntax/printer.hpp"
 #include "strata/syntax/substitution.hpp"
@@ -35,17 +34,23 @@ class CallWalker {
       if (const Term guard = inner.empty() ? Term() : guardOf(term, part)) {
         wrap(inner, [&](const Term& condition) { return factory_.implication(guard, condition); });
       }
-      found.insert(found.end(), inner.begin(), inner.end());
+      append(found, std::move(inner));
     }
     if (term.is(Form::Application)) {
-      const Requisites own =
-          walkApplied(term[0], {term->parts.begin() + 1, term->parts.end()}, term->span);
-      found.insert(found.end(), own.begin(), own.end());
+      append(found, walkApplied(term[0], {term->parts.begin() + 1, term->parts.end()}, term->span));
     }
     return found;
   }
 
  private:
+  static void append(Requisites& found, Requisites more) {
+    if (found.empty()) {
+      found = std::move(more);
+    } else {
+      std::move(more.begin(), more.end(), std::back_inserter(found));
+    }
+  }
+
   static void wrap(Requisites& requisites, FunctionRef<Term(const Term&)> change) {
     for (Requisite& requisite : requisites) {
       requisite.condition = change(requisite.condition);
@@ -118,10 +123,6 @@ class CallWalker {
   Needs needs_;
   std::vector<Symbol> names_;
 };
-
-std::string excerpt(const Term& term, const std::vector<Symbol>& names) {
-  return "`" + renderExcerpt(toDoc(term, names)) + "`";
-}
 
 /// Says in Lambda itself that one value of a datatype is a proper part of another. So no axioms
 /// about ranks are needed, and the solver can refute it.
@@ -204,8 +205,8 @@ std::vector<Requisite> preconditionsIn(const Term& term, const Factory& factory)
       found.push_back({condition,
                        {},
                        "precondition",
-                       fmt::format("{} needs {}", excerpt(term::apply(op, arguments), names),
-                                   excerpt(condition, names))});
+                       fmt::format("{} needs {}", quoted(term::apply(op, arguments), names),
+                                   quoted(condition, names))});
     }
     return found;
   };
@@ -226,8 +227,8 @@ std::vector<Requisite> descentsIn(const Term& body, const Term& measure, const F
           condition,
           {},
           "termination",
-          fmt::format("at {}, {} must be {}", excerpt(term::apply(op, arguments), names),
-                      excerpt(next, names), relation)};
+          fmt::format("at {}, {} must be {}", quoted(term::apply(op, arguments), names),
+                      quoted(next, names), relation)};
     };
     if (measure->type.isDatatype()) {
       return {requisite(Descent(measure, factory).isPart(next), "a part of " + quoted(measure))};

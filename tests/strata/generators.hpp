@@ -10,6 +10,10 @@ namespace semlab::strata::test {
 /// `p`.
 std::string randomExpression(Random& random, bool open);
 
+/// A well-typed file, not meant to run, whose procedures use every form of expression, type and
+/// statement between them. `named` chooses among upstream's two syntaxes.
+std::string randomSyntax(Random& random, bool named);
+
 struct Features {
   bool choices = false;  ///< `if *`, `while *` and `havoc`, all finite.
   bool exits = false;

@@ -130,7 +130,8 @@ class OperatorBench {
   Sources sources_;
   Budget budget_{{.seconds = 3600}};
   Evaluator evaluator_{factory(), budget_};
-  Prover prover_{factory()};
+  smt::Solver solver_;
+  Prover prover_{factory(), solver_};
   std::map<std::string, std::vector<Term>> edges_;
 };
 

@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "strata/semantics/rules.hpp"
 #include "tests/strata/support.hpp"
 
 namespace semlab::strata::test {
@@ -17,10 +16,6 @@ void expectForAllSeeds(const std::vector<Case>& cases) {
     }
     expectAll(Command::Run, seeded);
   }
-}
-
-std::string mainWith(const std::string& body) {
-  return "procedure main(out r : int) { " + body + " };";
 }
 
 }  // namespace
@@ -83,7 +78,10 @@ TEST_CASE("a failure names its check, and the run goes on") {
               {{"arg", "1"}}},
              {"function f(n : int) : int requires n > 0; { n }" + mainWith("r := f(0);"),
               "failed: `f(0)` needs `0 > 0`"},
-             {mainWith("assert false; assume false;"), "failed"}});
+             {mainWith("assert false; assume false;"), "failed"},
+             {"rec function f(n : int) : int decreases n { f(n) }; 1 / 0 + f(0)",
+              "failed: `1 / 0` needs",
+              {{"fuel", "1000"}}}});
   const Report report = execute(Command::Run, mainWith("assert false; r := 4; assert r == 5;"));
   CHECK(report.value == "r = 4");
   CHECK(report.diagnostics.size() == 2);
@@ -145,144 +143,6 @@ TEST_CASE("the seed decides what the assumptions leave open") {
     values.insert(once);
   }
   CHECK(values.size() > 3);
-}
-
-TEST_CASE("explore enumerates choices, and says when it sampled") {
-  expectAll(
-      Command::Explore,
-      {{mainWith("r := 0; if * { r := 1; } if * { r := r + 2; }"),
-        "ok: {r = 0, r = 1, r = 2, r = 3}"},
-       {mainWith("r := 0; while * { r := (r + 2) mod 6; }"), "ok: {r = 0, r = 2, r = 4}"},
-       {mainWith("r := 0; while * { havoc r; assume 0 <= r && r < 2; }"), "ok: {r = 0, r = 1}"},
-       {mainWith("var n : int; if (n > 1000) { r := 1; } else { r := 2; }"), "ok: {r = 1, r = 2}"},
-       {"datatype C { R(), G(b : bool) }; procedure P(out c : C) { };",
-        "ok: {c = R(), c = G(true), c = G(false)}"},
-       {"procedure P(w : bv8, out r : bv8) { r := w >> bv{8}(7); };",
-        "ok: {r = bv{8}(0), r = bv{8}(1)}"},
-       {mainWith("havoc r;"),
-        "inconclusive (limit): `r` was sampled: only 16 of its values were tried"},
-       {mainWith("assume 0 <= r && r < 3;"),
-        "inconclusive (limit): `r` was sampled: only 2",
-        {{"values", "2"}}},
-       {mainWith("assume false;"), "inconclusive (blocked)"}});
-}
-
-TEST_CASE("a failure that explore finds has a witness that replays") {
-  for (const std::string& program :
-       {mainWith("havoc r; assert r != 123456;"),
-        mainWith("r := 0; while * { var b : bool; if (b) { r := r + 3; } } assert r != 9;"),
-        std::string("procedure P(n : int) { if (n * 2 == 14) { assert false; } };")}) {
-    INFO(program);
-    const Report report = execute(Command::Explore, program);
-    CHECK(report.status == Status::Failed);
-    CHECK_FALSE(report.witnessSteps.empty());
-    // A replay that did not fail would add a warning.
-    CHECK(report.diagnostics.size() == 1);
-  }
-}
-
-TEST_CASE("the Kleene form") {
-  CHECK(execute(Command::Translate,
-                "// kept\n" +
-                    mainWith("r := 0; while (r < 2) invariant [i]: r >= 0 { if (r == 0) { } }"),
-                {{"to", "kleene"}})
-            .translation ==
-        R"(// kept
-procedure main(out r : int) {
-  r := 0;
-  assert [i]: r >= 0;
-  while * {
-    assume r < 2;
-    if * {
-      assume r == 0;
-    } else {
-      assume r != 0;
-    }
-    assert [i]: r >= 0;
-  }
-  assume !(r < 2);
-};)");
-  const Options kleene{{"variant", "kleene"}};
-  expectAll(
-      Command::Run,
-      {{mainWith("r := 0; while (r < 5000) { if (r < 9) { r := r + 1; } else { r := r + 7; } }"),
-        "ok: r = 5000", kleene},
-       {mainWith("a: { exit a; }"),
-        "inconclusive (unsupported): `exit` has no form as a Kleene statement", kleene},
-       {mainWith("type T;"), "inconclusive (unsupported): a local type", kleene},
-       {mainWith("function f() : int { 1 }"), "inconclusive (unsupported): a local function",
-        kleene},
-       {"procedure P() cfg a { a: { return; } };", "inconclusive (unsupported): a `cfg` body",
-        kleene}});
-}
-
-TEST_CASE("a trace shows the redex, the rule and what changed") {
-  const std::string trace = traceText(language(), mainWith("r := 1 + 1;"));
-  CHECK_THAT(trace, Catch::Contains("⟦1 + 1⟧") && Catch::Contains("main { ⟦r := 1 + 1;⟧ ▷ [] }") &&
-                        Catch::Contains("r: * → 2"));
-  CHECK_THAT(traceText(language(), mainWith("r := 1 + 1;"), {{"depth", "1"}}),
-             Catch::Contains("eval_set") && !Catch::Contains("eval_fn"));
-}
-
-TEST_CASE("every rule fires") {
-  RuleLog log;
-  const auto observe = [&](Command command, const std::string& program, const Options& options) {
-    INFO(program);
-    CHECK(executeText(language(), command, program, options, &log).status != Status::Rejected);
-  };
-  observe(
-      Command::Check,
-      R"(type S := string; fun f => if (x : S) == "" then f(1.0, bv{8}(1), mapConst<int>(true)) else forall n :: Sequence.length(n) > 0)",
-      {{"derivation", "true"}});
-  observe(Command::Check, "fun x => x", {{"derivation", "true"}});
-  observe(Command::Trace,
-          "function id(n : int) : int { n } if c then id(1) == 0 + 1 else if 1 == 2 then c else "
-          "(fun b => b)(if true then c else c)",
-          {});
-  const std::string structured =
-      "r := 0; havoc r; r := 0; var u : int; var v : int := 1; assume true; cover true; assert "
-      "true; assert false;"
-      "b: { } if (true) { } if (false) { } while (r < 1) { r := 1; }";
-  observe(Command::Trace, mainWith(structured), {{"variant", "kleene"}});
-  observe(Command::Trace,
-          "function g(n : int) : int; procedure Abstract(); procedure Graph() cfg a { a: { goto b; "
-          "} b: { branch (true) goto c else goto c; } c: { return; } };" +
-              mainWith(structured + "type T; function f() : int { 1 } call Abstract(); call "
-                                    "Graph(); a: { c: { exit a; } }"
-                                    "var h : int -> int := fun n => n + r; assert forall n : int "
-                                    ":: { g(n + r) } n + r > n;"
-                                    "if * { } else { assume false; } if * { assume false; } while "
-                                    "* { r := r + 1; } assume r == 2;"),
-          {});
-  CHECK(log.unfired(rules()) == std::vector<std::string>());
-}
-
-TEST_CASE("the examples do what they say") {
-  struct Use {
-    std::string name;
-    Command command;
-    std::string expected;
-    Options options;
-  };
-  const std::vector<Use> uses{
-      {"dice", Command::Explore,
-       "ok: {first = 4, second = 6, first = 5, second = 5, first = 6, second = 4}"},
-      {"dice", Command::Verify, "ok"},
-      {"division", Command::Run, "ok: q = 3, r = 2", {{"arg", "17"}, {"arg", "5"}}},
-      {"division", Command::Verify, "ok"},
-      {"gcd", Command::Run, "ok: a = 6", {{"variant", "kleene"}}},
-      {"lists", Command::Run, "ok: squares = Cons(1, Cons(4, Cons(9, Nil()))), total = 14"},
-      {"lists", Command::Verify, "ok"},
-      {"midpoint", Command::Run, "ok: mid = bv{8}(225)"},
-      {"midpoint", Command::Verify, "failed"},
-      {"twice", Command::Run, "ok: if n > 0 then 18 else n"}};
-  std::set<std::string> used;
-  for (const Use& use : uses) {
-    const std::string path =
-        *used.insert(projectPath("examples/strata/" + use.name + ".core.st")).first;
-    CHECK(summary(executeFile(language(), use.command, path, use.options)) == use.expected);
-  }
-  CHECK(std::vector(used.begin(), used.end()) == projectFiles("examples/strata", ".core.st"));
 }
 
 }  // namespace semlab::strata::test

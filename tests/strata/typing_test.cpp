@@ -5,42 +5,6 @@
 
 namespace semlab::strata::test {
 
-TEST_CASE("precedence and lexical forms") {
-  expectAll(Command::Run,
-            {{"1 + 2 * 3 - 4 - 5", "ok: -2"},
-             {"false ==> false ==> false", "ok: true"},
-             {"true || false && false <==> true", "ok: true"},
-             {"1 + if false then 0 else 2 * 3", "ok: 7"},
-             {"0x10 + 0b11 + 0o7 + 1_000 /* four */ // more", "ok: 1026"},
-             {"have size = 3 in 2 <size", "ok: true"},
-             {"have total = 3 in 7 /total", "ok: 2"},
-             {"have |a b\\|| = 1 in |a b\\|| + |if|", "ok: 1 + |if|"},
-             {"have div = 7 in have in = 2 in div div in", "ok: 3"},
-             {"bv{8}(128) >>s bv{8}(1) >> bv{8}(1) | bv{8}(1)", "ok: bv{8}(97)"},
-             {"-mapConst<int>(2)[0]", "ok: -2"},
-             {"1 < 2 < 3", "rejected 1:7: `<` cannot follow `<` without parentheses"},
-             {R"("\q")", "rejected 1:2: unknown escape"},
-             {"frac{1, 0}", "rejected 1:9: the denominator"},
-             {"bv{0}(1)", "rejected 1:1: the width of a bit vector"},
-             {"1 +", "rejected 1:4"},
-             {"program Laurel;", "inconclusive (unsupported): the dialect `Laurel`"}});
-}
-
-TEST_CASE("the spellings of both syntaxes and of the definition") {
-  expectAll(
-      Command::Check,
-      {{"datatype Option<T> () { None(), Some(val: T) }; const m : Map<int, "
-        "Option<Sequence<bv<8>>>>;",
-        "ok"},
-       {"type Pair _ _; type Twin a = Pair a a; function f<s>(x : Twin s) : Pair s s { x };", "ok"},
-       {"function same(x : bv8, y : bv W8, f : int → Map int (bool)) : bool { x == y }", "ok"},
-       {"@[tool.key = \"v\", flag] const c : int := 1; @[] axiom c > 0; distinct [d]: [c, 2, "
-        "true];",
-        "ok"},
-       {"{ @[reachCheck] assert [branch]: true; };", "ok"},
-       {"procedure P(inout m : Map int (Map int int)) { m[1][2] := 3; };", "ok"}});
-}
-
 TEST_CASE("inference finds principal types") {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"fun f, g, x => f(g(x))", "(a -> b) -> (c -> a) -> c -> b"},
@@ -142,6 +106,51 @@ TEST_CASE("statements obey scopes and parameter modes") {
         "rejected 1:33: this `cfg` body has no block named `b`"},
        {"procedure P() cfg a { a: { if * { } return; } };",
         "rejected 1:28: a block of a `cfg` body holds commands only"}});
+}
+
+TEST_CASE("scope and type errors are reported together, in the order of the text") {
+  CHECK(messages(execute(Command::Check, R"(procedure P(n : int) spec { requires n; } {
+    var x : int := true;
+    n := x;
+    call Missing(x);
+    exit nowhere;
+    assert x > 0;
+  };
+  function f() : int { "one" }
+  axiom f();
+  procedure Q() { assert f() > 0; assume 1; };)")) ==
+        R"(1: a precondition must have type `bool`, but has type `int`
+2: the value of `x` must have type `int`, but has type `bool`
+3: `n` is an input, and cannot be assigned to
+4: unknown procedure `Missing`
+5: no enclosing block is named `nowhere`
+8: the body of `f` must have type `int`, but has type `string`
+9: an axiom must have type `bool`, but has type `int`
+10: the condition must have type `bool`, but has type `int`
+)");
+  CHECK(messages(execute(Command::Check, "const c : Missing;\naxiom c == c;")) ==
+        "1: unknown type `Missing`\n");
+}
+
+TEST_CASE("a misspelt name of any kind gets a suggestion") {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"{ var total : int; totl := 1; };", "total"},
+      {"procedure swap() { call swpa(); };", "swap"},
+      {"const c : Sequnce int;", "Sequence"},
+      {"function f<Item>(x : Iten) : int;", "Item"},
+      {"datatype L { Cons(head : int) }; axiom L..haed(Cons(1)) == 1;", "L..head"},
+      {"datatype L { Cons(head : int) }; axiom Cosn(1) == Cons(1);", "Cons"},
+      {"{ outer: { exit outre; } };", "outer"},
+      {"procedure P() cfg start { start: { goto strat; } };", "start"},
+      {"int.safDiv(1, 1)", "int.safeDiv"},
+      {"axiom bv32.sShrr == 1;", "bv32.sShr"},
+      {"axiom mapconst(1) == 1;", "mapConst"}};
+  for (const auto& [program, meant] : cases) {
+    CHECK_THAT(messages(execute(Command::Check, program)),
+               Catch::EndsWith("; did you mean `" + meant + "`?\n"));
+  }
+  CHECK_THAT(messages(execute(Command::Run, mainWith(""), {{"entry", "mian"}})),
+             Catch::EndsWith("did you mean `main`?\n"));
 }
 
 TEST_CASE("a typing derivation names the HasType rules") {

@@ -233,6 +233,78 @@ TEST_CASE("formulas grow linearly with sequential branches") {
   CHECK(verdicts(execute(Command::Verify, program(40))) == "ensures:pass");
 }
 
+TEST_CASE("sequential branches are not tried in all their combinations") {
+  const std::string counts =
+      "r := 0;" + repeated(150, "if * { r := r + 1; } else { if * { r := 3 + r; } r := r - 1; }");
+  const std::string adds = "var n : int; assume n >= 0; r := 0;" +
+                           repeated(60, "if * { r := r + n; } else { r := r + 1; }");
+  expectVerdicts(
+      {{mainWith(counts + "assert [a]: -150 <= r && r <= 300;"), "a:pass", {{"timeout", "600"}}},
+       {mainWith(adds + "assert [a]: r >= 0;"), "a:pass", {{"timeout", "600"}}}});
+}
+
+TEST_CASE("the bounds on a merged value are exact") {
+  const std::string body =
+      "var n : int; r := n;" +
+      repeated(2, "if * { r := r + 1; } else { if * { r := 3 + r; } r := r - 1; }");
+  expectVerdicts({{mainWith(body + "assert [a]: r >= n - 2; assert [b]: r > n - 2; assert [c]: r "
+                                   "<= n + 4; assert [d]: r < n + 4;"),
+                   "a:pass b:fail c:pass d:fail"},
+                  {mainWith("var n : int; var k : int := r; if * { r := r + n; } else { r := 1 - "
+                            "r; } assert [a]: r >= k; assert [b]: r <= k; assert [c]: r >= 0;"),
+                   "a:fail b:fail c:fail"}});
+}
+
+TEST_CASE("a long list of distinct terms") {
+  expectVerdicts(
+      {{"type T;" + repeated(101, "const c# : T;") + "distinct [" + repeated(99, "c#, ") +
+            "c99]; { assert [a]: c3 != c77; assert [b]: c3 != c100; };",
+        "a:pass b:fail"}});
+}
+
+TEST_CASE("verify finds the same with any number of threads", "[threads]") {
+  const std::string program =
+      std::string(kList) +
+      "rec function len(@[cases] l : L<int>) : int { if L..isNil(l) then 0 else 1 + "
+      "len(L..tail!(l)) };"
+      "rec function loop(n : int) : int decreases n { loop(n) };"
+      "procedure proved(n : int, out r : int) spec { requires n > 0; } { r := n;" +
+      repeated(520, "assert r > -#;") + "};" +
+      repeated(64, "procedure easy#(a : int, b : int) { assert a + 2 * b != # || a < b; };") +
+      repeated(10,
+               "procedure lists#(l : L<int>) { assert len(Cons(#, l)) > len(l); assert len(l) != "
+               "1; };") +
+      repeated(2, "procedure open#(s : Sequence int) { assert loop(Sequence.length(s)) == #; };") +
+      "procedure never(n : int) spec { requires n != n; } { };";
+  const Report report = executeOnAnyJobs(Command::Verify, program);
+  CHECK(verdicts(report) + " " == "termination:pass termination:fail termination:fail " +
+                                      repeated(520, "assert:pass ") + repeated(64, "assert:fail ") +
+                                      repeated(10, "assert:pass assert:fail ") +
+                                      repeated(2, "assert:unknown "));
+  CHECK(report.witness.value().options.front().second == "easy0");
+  CHECK_THAT(messages(report), Catch::Contains("every assertion in procedure never passes"));
+}
+
+TEST_CASE("a stop leaves the remaining obligations unknown, and keeps those that were decided") {
+  Hooks hooks;
+  std::vector<std::string> lines;
+  hooks.progress = [&](std::string_view line) {
+    lines.emplace_back(line);
+    if (lines.size() == 2) {
+      limitReached({}, "interrupted");
+    }
+  };
+  const Report report =
+      semlab::execute(language(),
+                      {Command::Verify,
+                       {textInput("procedure P(n : int) { assert [a]: n + 1 > n; assert [b]: n + 2 "
+                                  "> n; assert [c]: n > 0; };")}},
+                      hooks);
+  CHECK(verdicts(report) == "a:pass b:unknown c:unknown");
+  CHECK(summary(report) == "inconclusive (limit): interrupted");
+  CHECK(lines.front() == "query 1 of 3: assert [a] in procedure P, line 1");
+}
+
 TEST_CASE("the queries that translate writes are the ones that decide") {
   const std::string text =
       execute(Command::Translate,

@@ -78,19 +78,9 @@ TEST_CASE("evaluation preserves types, and ends where the literal Step rules do"
   CHECK(steps > 3000);
 }
 
-TEST_CASE("a printed term reads back as itself") {
-  Random random(2);
-  for (int round = 0; round < 200; ++round) {
-    const Loaded loaded(randomExpression(random, false));
-    const Term term = loaded.module->file.expression->term;
-    const SourceFile printed("printed", toText(term));
-    INFO(printed.text());
-    REQUIRE(toText(readTerm(*loaded.module, printed, term->type)) == printed.text());
-  }
-}
-
 TEST_CASE("reduction preserves the denotation of open terms") {
   Random random(3);
+  smt::Solver solver;
   int proved = 0;
   for (int round = 0; round < 40; ++round) {
     const Loaded loaded(randomExpression(random, true));
@@ -100,7 +90,8 @@ TEST_CASE("reduction preserves the denotation of open terms") {
     Budget budget;
     const Term differs =
         factory.negation(term::equality(term, Evaluator(factory, budget).evaluate(term)));
-    const smt::Answer answer = Prover(factory).ask({{differs}}, {Encoding::Native, 10}).answer;
+    const smt::Answer answer =
+        Prover(factory, solver).ask({{differs}}, {Encoding::Native, 10}).answer;
     REQUIRE(answer != smt::Answer::Sat);
     proved += answer == smt::Answer::Unsat ? 1 : 0;
   }
@@ -125,7 +116,7 @@ TEST_CASE("the machine takes the steps of the literal StepStmt rules") {
     StatementMachine machine(entry, world, budget);
     machine.showsPremises = false;
     while (!machine.state.finished()) {
-      machine.step(&log);
+      machine.step(log);
     }
     // The machine also enters and leaves the procedure.
     REQUIRE(std::vector(log.sequence().begin() + 1, log.sequence().end() - 1) == expected.rules);
@@ -148,8 +139,7 @@ TEST_CASE("Kleene statements end in the same stores and failure flags as structu
     Entry entry = mainOf(*loaded.module, round % 4, round % 3);
     const std::set<std::string> structured = endings(entry);
 
-    const KleeneBodies bodies = toKleene(*entry.procedure, loaded.module->factory);
-    entry.kleene = &bodies;
+    entry.kleene = toKleene(*entry.procedure, loaded.module->factory);
     REQUIRE(endings(entry) == structured);
     const Loaded reread(toKleeneText(*loaded.module));
     REQUIRE(endings(mainOf(*reread.module, round % 4, round % 3)) == structured);
