@@ -1,13 +1,13 @@
 #include "ivy/language.hpp"
 
 #include "common/command/execute.hpp"
-#include "ivy/elaborate/elaborate.hpp"
 #include "ivy/explore/space.hpp"
 #include "ivy/link/link.hpp"
-#include "ivy/semantics/machine.hpp"
-#include "ivy/semantics/protocol.hpp"
-#include "ivy/semantics/sizes.hpp"
+#include "ivy/link/load.hpp"
+#include "ivy/run/run.hpp"
+#include "ivy/semantics/rules.hpp"
 #include "ivy/translate/fragment.hpp"
+#include "ivy/translate/queries.hpp"
 #include "ivy/typing/derivation.hpp"
 #include "ivy/verify/verify.hpp"
 
@@ -17,41 +17,29 @@ namespace {
 class IvyProgram final : public Program {
  public:
   IvyProgram(const Input& input, Context& context)
-      : input_(input), context_(context), model_(elaborate(input, context)) {
-    // Linking finds the remaining errors, such as recursion.
-    for (const View& view : View::isolates(model_)) {
-      link(model_, view);
-    }
-    if (context.command == Command::Check) {
-      for (const Gap& gap : model_.unsupported) {
-        context.report.warn(gap.span, gap.feature + " is not supported; the rest is checked");
-      }
-    }
-  }
+      : input_(input), context_(context), model_(loadModel(input, context)) {}
 
   std::unique_ptr<Machine> start() override { return startRun(whole(), context_); }
-  void deriveTypes(Observer& observer) override { ivy::deriveTypes(whole(), observer); }
   std::unique_ptr<StateSpace> stateSpace() override { return stateSpaceOf(whole(), context_); }
+  void deriveTypes(Observer& observer) override {
+    ivy::deriveTypes(whole(), observer, context_.budget);
+  }
 
   void verify() override {
-    verifyModel(model_, context_, [&](Options options) {
+    ivy::verify(model_, context_, [&](Options options) {
       return execute(language(), {Command::Explore, {input_}, std::move(options)});
     });
   }
 
   std::string translate(std::string_view target) override {
-    if (target == "smt2") {
-      return queriesOf(model_);
-    }
-    refuseGaps(whole());
-    return translateToFragment(
-        chooseSizes(whole(), context_.options.list("size"), Unstated::Confine, context_.budget));
+    return target == "smt2" ? queriesOf(model_, context_.budget)
+                            : translateToFragment(whole(), context_);
   }
 
  private:
   const Core& whole() {
     if (!whole_) {
-      whole_ = link(model_, View::whole(model_));
+      whole_ = link(model_, View::whole(model_), context_.budget);
     }
     return *whole_;
   }
@@ -62,45 +50,43 @@ class IvyProgram final : public Program {
   std::optional<Core> whole_;
 };
 
-std::unique_ptr<Program> load(const Input& input, Context& context) {
-  return std::make_unique<IvyProgram>(input, context);
-}
-
-std::vector<OptionSpec> ownOptions() {
-  using Takes = OptionSpec::Kind;
-  const std::vector<Command> running{Command::Run, Command::Trace};
+std::vector<OptionSpec> optionSpecs() {
+  using enum Command;
+  using enum OptionSpec::Kind;
   return {
       {"size",
-       Takes::List,
+       List,
        "TYPE=N",
        "Give a type N elements, or the numbers TYPE=LOW..HIGH",
-       {Command::Run, Command::Trace, Command::Explore, Command::Translate}},
-      {"call", Takes::List, "CALL", "Call an exported action: 'connect(client1, server1)'",
-       running},
-      {"entry", Takes::Text, "NAME", "Call this exported action first", running},
-      {"arg", Takes::List, "TERM", "An argument of the entry", running},
-      {"steps", Takes::Number, "N", "Walk through N exported actions (20 without a trace)",
-       running},
+       {Run, Trace, Explore, Translate}},
+      {"call", List, "CALL", "Call an exported action: 'connect(client1, server1)'", {Run, Trace}},
+      {"entry", Text, "NAME", "Call this exported action first", {Run, Trace}},
+      {"arg", List, "TERM", "An argument of the entry", {Run, Trace}},
+      {"steps", Number, "N", "Walk through N exported actions (20 without a trace)", {Run, Trace}},
       {"variant",
-       Takes::Text,
+       Text,
        "NAME",
        "Evaluate every operand, as the paper does",
-       running,
+       {Run, Trace},
        {"paper"}},
-      {"to",
-       Takes::Text,
-       "FORM",
-       "The form to translate to",
-       {Command::Translate},
-       {"core", "smt2"}},
+      {"to", Text, "FORM", "The form to translate to", {Translate}, {"core", "smt2"}},
   };
+}
+
+std::unique_ptr<Program> load(const Input& input, Context& context) {
+  return std::make_unique<IvyProgram>(input, context);
 }
 
 }  // namespace
 
 const Language& language() {
-  static const Language kIvy{"ivy", "Ivy", {".ivy"}, &ruleTable(), ownOptions(), load};
-  return kIvy;
+  static const Language kLanguage{.name = "ivy",
+                                  .title = "Ivy",
+                                  .extensions = {".ivy"},
+                                  .rules = &ruleTable(),
+                                  .options = optionSpecs(),
+                                  .load = load};
+  return kLanguage;
 }
 
 }  // namespace semlab::ivy

@@ -1,7 +1,8 @@
-// Ivy 1.6 to 1.8, and the fragment of the paper. The dialects differ in which words are reserved
-// and in how operators group, so the lexer's subclass in ivy/syntax/parser.cpp frees the words that
-// a dialect leaves to the user, and expressions are flat here and grouped afterwards.
+// Ivy 1.6 to 1.8, and the fragment of the paper. The dialects group operators differently, so
+// expressions are flat here and grouped afterwards. The tokens come from IvyWords.g4.
 grammar Ivy;
+
+tokens { NUMERAL, IDENTIFIER, VARIABLE, STRING, NATIVE_CODE }
 
 program : (declaration | statement | ';')* EOF ;
 
@@ -25,7 +26,7 @@ declaration
   | aliasDeclaration
   | inclusion
   | schema
-  | otherDeclaration
+  | declaration_other
   ;
 
 declarationBlock : '{' '...'? declaration* '}' ;
@@ -34,7 +35,7 @@ typeDeclaration : 'finite'? 'ghost'? 'type' name (NUMERAL | '=' typeShape)? ;
 
 typeShape
   : '{' literal ('..' literal | (',' literal)*) '}'
-  | isStruct='struct' '{' (heading (',' heading)*)? '}'
+  | isStruct='struct' '{' (declaration_heading (',' declaration_heading)*)? '}'
   ;
 
 interpretation : 'interpret' (name | binaryOperator) '->' (theory=name | typeShape | binaryOperator | NATIVE_CODE) ;
@@ -45,13 +46,13 @@ symbolDeclaration
     symbol (',' symbol)* (':=' expression)?
   ;
 
-symbol : heading ('=' definiens)? ;
+symbol : declaration_heading ('=' definitionBody)? ;
 
-heading : (name parameters? | NUMERAL | '(' parameter binaryOperator parameter ')') (':' type=name)? ;
+declaration_heading : (name parameterList? | NUMERAL | '(' parameter binaryOperator parameter ')') (':' type=name)? ;
 
-definition : isExplicit='explicit'? 'definition' label? (symbol (',' symbol)* | '{' symbol '}') proofs? ;
+definition : isExplicit='explicit'? 'definition' label? (symbol (',' symbol)* | '{' symbol '}') proof_steps? ;
 
-definiens
+definitionBody
   : expression
   | NATIVE_CODE
   | 'some' binder '.' expression ('in' expression)? ('else' expression)?
@@ -60,37 +61,37 @@ definiens
 claim
   : (isExplicit='explicit' | isUnprovable='unprovable')? isTemporal='temporal'?
     kind=('axiom' | 'property' | 'invariant' | 'conjecture' | 'init')
-    label? (expression | group) ('named' heading)? ('with' references)? proofs?
+    label? (expression | block_skipped) ('named' declaration_heading)? ('with' nameList)? proof_steps?
   ;
 
 actionDeclaration
-  : direction=('export' | 'import')? kind=('action' | 'method') name formals ('=' (block | '*'))? ;
+  : direction=('export' | 'import')? kind=('action' | 'method') name actionHeading ('=' (block | '*'))? ;
 
-formals : inputs=parameters? ('returns' outputs=parameters)? ;
+actionHeading : inputs=parameterList? ('returns' outputs=parameterList)? ;
 
-monitor : kind=('before' | 'after' | 'around' | 'implement') (name | 'init') formals block ;
+monitor : kind=('before' | 'after' | 'around' | 'implement') (name | 'init') actionHeading block ;
 
 mixin : ('mixin' | 'execute') name kind=('before' | 'after') name ;
 
 interfaceDeclaration
-  : kind=('export' | 'import' | 'private' | 'delegate') references ('->' name)? ;
+  : kind=('export' | 'import' | 'private' | 'delegate') nameList ('->' name)? ;
 
 moduleDeclaration
-  : ('module' | 'template') kind=('object' | 'isolate')? name parameters? ('with' references)? '=' declarationBlock ;
+  : ('module' | 'template') kind=('object' | 'isolate')? name parameterList? ('with' nameList)? '=' declarationBlock ;
 
-objectDeclaration : kind=('object' | 'class') name parameters? '=' declarationBlock ;
+objectDeclaration : kind=('object' | 'class') name parameterList? '=' declarationBlock ;
 
 instanceDeclaration : kind=('instance' | 'instantiate' | 'autoinstance') instance (',' instance)* ;
 
-instance : application (':' application)? ;
+instance : instance_side (':' instance_side)? ;
 
-application : name ('(' (moduleArgument (',' moduleArgument)*)? ')')? ;
+instance_side : name ('(' (moduleArgument (',' moduleArgument)*)? ')')? ;
 
 moduleArgument : parameter | NUMERAL | STRING | 'true' | 'false' | binaryOperator ;
 
 isolateDeclaration
-  : isTrusted='trusted'? kind=('isolate' | 'extract' | 'process') name parameters?
-    '=' (declarationBlock | verified=references) ('with' present=references)?
+  : isTrusted='trusted'? kind=('isolate' | 'extract' | 'process') name parameterList?
+    '=' (declarationBlock | verified=nameList) ('with' present=nameList)?
   ;
 
 visibility : kind=('specification' | 'implementation' | 'private' | 'global' | 'common') declarationBlock ;
@@ -102,39 +103,39 @@ inclusion : 'include' name ;
 // Schemata and proofs are read only to be passed over.
 
 schema
-  : kind='schema' heading '=' (group | expression)
-  | kind='theorem' (label group | heading '=' (group | expression)) proofs?
+  : kind='schema' declaration_heading '=' (block_skipped | expression)
+  | kind='theorem' (label block_skipped | declaration_heading '=' (block_skipped | expression)) proof_steps?
   ;
 
 proof : 'proof' label? tactic ;
 
-proofs : proof (';' tactic)* ;
+proof_steps : proof (';' tactic)* ;
 
 tactic
-  : group
-  | ('apply' | 'assume' | 'instantiate' | 'unfold') label? (name ('.' 'constructor')?)? ('<' ~'>'* '>')? ('with' expressions)?
-  | ('spoil' | 'forget' | 'let') expressions
-  | 'tactic' name ('with' (group | (claim | definition)+ | expressions))? ('proof' group)?
-  | name ('with' expressions)?
+  : block_skipped
+  | ('apply' | 'assume' | 'instantiate' | 'unfold') label? (name ('.' 'constructor')?)? ('<' ~'>'* '>')? ('with' expressionList)?
+  | ('spoil' | 'forget' | 'let') expressionList
+  | 'tactic' name ('with' (block_skipped | (claim | definition)+ | expressionList))? ('proof' block_skipped)?
+  | name ('with' expressionList)?
   | 'showgoals'
   | 'defergoal'
   ;
 
-group : '{' (group | ~('{' | '}'))* '}' ;
+block_skipped : '{' (block_skipped | ~('{' | '}'))* '}' ;
 
-otherDeclaration
+declaration_other
   : kind=NATIVE_CODE
-  | kind='attribute' (word '.')* (word | method='method') '=' (literal | 'true' | 'false')
+  | kind='attribute' (name_part '.')* (name_part | method='method') '=' (literal | 'true' | 'false')
   | kind='variant' name 'of' name ('=' typeShape)?
-  | kind='subclass' name 'of' name '=' group
-  | kind='scenario' group
-  | kind='macro' heading '=' group
-  | kind=('using' | 'progress' | 'rely' | 'mixord' | 'concept') expressions
+  | kind='subclass' name 'of' name '=' block_skipped
+  | kind='scenario' block_skipped
+  | kind='macro' declaration_heading '=' block_skipped
+  | kind=('using' | 'progress' | 'rely' | 'mixord' | 'concept') expressionList
   | kind='implement' 'type' name 'with' name
   | kind='proof' label tactic
   ;
 
-// Statements. Where a `;` is needed is checked afterwards, for a better message.
+// Statements. A missing `;`, and `=` for `:=`, are caught afterwards, for a better message.
 
 block : '{' (statement | ';' | '...')* '}' ;
 
@@ -148,14 +149,14 @@ statement
   | whileLoop
   | forLoop
   | localBlock
-  | otherStatement
+  | statement_other
   ;
 
-assignment : chain (':=' expression)? ;
+assignment : expression_chain (sign=(':=' | '=') expression)? ;
 
-callStatement : 'call' chain (',' chain)* (':=' callee=chain)? ;
+callStatement : 'call' expression_chain (',' expression_chain)* (':=' callee=expression_chain)? ;
 
-localVariable : 'var' heading (':=' expression)? ;
+localVariable : 'var' declaration_heading (':=' expression)? ;
 
 assertion
   : isUnprovable='unprovable'? kind=('assume' | 'assert' | 'require' | 'ensure' | 'ensures')
@@ -166,7 +167,7 @@ conditional : 'if' condition block ('else' statement)? ;
 
 condition
   : expression
-  | 'some' binders expression (extreme=('minimizing' | 'maximizing') expression)?
+  | 'some' variableList expression (extreme=('minimizing' | 'maximizing') expression)?
   ;
 
 whileLoop : 'while' condition loopInvariant* decreases? block ;
@@ -179,18 +180,18 @@ forLoop : 'for' parameter (',' parameter)? ('in' expression)? loopInvariant* dec
 
 localBlock : 'local' parameter (',' parameter)* block ;
 
-otherStatement
+statement_other
   : kind=NATIVE_CODE
   | kind='skip'
-  | kind='debug' literal ('with' expressions)?
-  | kind='instantiate' chain
-  | kind='let' expressions block
-  | kind='thunk' label name parameters? ':' name ':=' block
+  | kind='debug' literal ('with' expressionList)?
+  | kind='instantiate' expression_chain
+  | kind='let' expressionList block
+  | kind='thunk' label name parameterList? ':' name ':=' block
   ;
 
 // Expressions
 
-expressions : expression (',' expression)* ;
+expressionList : expression (',' expression)* ;
 
 expression : operand (infix operand)* ;
 
@@ -201,44 +202,36 @@ binaryOperator
   | '*>' | 'isa' | '::' | 'whenfirst' | 'whenlast' | 'whennext' | 'whenprev'
   ;
 
-operand : prefix* (chain | '*') (':' name)? ;
+operand : prefix* (expression_chain | '*') (':' name)? ;
 
 prefix
   : kind=('~' | 'old' | 'call' | 'globally' | 'eventually' | '\u25A1' | '\u25C7')
-  | kind=('forall' | 'exists') binders
-  | kind='$' IDENTIFIER (binders | '.' | '$')
+  | kind=('forall' | 'exists') variableList
+  | kind='$' IDENTIFIER (variableList | '.' | '$')
   ;
 
-binders : binder (',' binder)* '.' | parameters ;
+variableList : binder (',' binder)* '.' | parameterList ;
 
 // The type has no dots, which would run into the one that ends the list.
 binder : variable=(VARIABLE | IDENTIFIER) (':' type=(IDENTIFIER | 'this'))? ;
 
-chain : (member | constant=(VARIABLE | NUMERAL | STRING | 'true' | 'false') | '(' expressions ')') ('.' member)* ;
+expression_chain : (expression_member | constant=(VARIABLE | NUMERAL | STRING | 'true' | 'false') | '(' expressionList ')') ('.' expression_member)* ;
 
-member : word (arguments='(' expressions? ')')? ;
+expression_member : name_part (arguments='(' expressionList? ')')? ;
 
 // Names
 
-parameters : '(' (parameter (',' parameter)*)? ')' ;
+parameterList : '(' (parameter (',' parameter)*)? ')' ;
 
 parameter : '^'? (VARIABLE | variable=name) (':' type=name)? ;
 
 // Arguments here single out one instance of an object, which matters only to the compiler.
-references : chain (',' chain)* ;
+nameList : expression_chain (',' expression_chain)* ;
 
-name : word ('.' word)* ;
+name : name_part ('.' name_part)* ;
 
-word : (IDENTIFIER | 'this') ('[' (literal | 'before' | 'after' | 'implement') ']')* ;
+name_part : (IDENTIFIER | 'this') ('[' (literal | 'before' | 'after' | 'implement') ']')* ;
 
 literal : name | NUMERAL | STRING ;
 
 label : '[' literal ']' ;
-
-NUMERAL : [0-9] [_a-zA-Z0-9]* ;
-IDENTIFIER : [_a-z] [_a-zA-Z0-9]* ;
-VARIABLE : [A-Z] [_a-zA-Z0-9]* ;
-STRING : '"' ~["\n]* '"' ;
-NATIVE_CODE : '<<<' .*? '>>>' ;
-COMMENT : '#' ~'\n'* -> skip ;
-SPACE : [ \t\r\n\f]+ -> skip ;

@@ -3,12 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
-#include "common/source/embedded.hpp"
-#include "common/system/files.hpp"
-#include "generated/ivy/builtin_files.h"
-#include "ivy/syntax/parser.hpp"
+#include "common/system/threads.hpp"
+#include "ivy/syntax/printer.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -16,20 +13,8 @@ namespace {
 using GroupKind = tree::Group::Kind;
 
 /// Modules that instantiate each other twice over would otherwise fill the memory.
-constexpr std::size_t kMaxDeclarations = 1'000'000;
-
-constexpr const char* kBuiltIn = "<built-in>/";
-
-/// The libraries that come with Ivy.
-constexpr auto kIvyLibraries = std::to_array<std::string_view>(
-    {"arith",   "collections", "collections_impl", "deduction", "deserializer", "hash",
-     "io",      "ip",          "ip_packet",        "ip_raw",    "ip_wrapper",   "mc_schemata",
-     "network", "numbers",     "packet_wrapper",   "pcap",      "serdes",       "string",
-     "sys",     "tcp",         "tcp_host",         "tcp_impl",  "tcp_serdes",   "timeout",
-     "tls",     "tls_gnutls",  "tls_impl",         "tls_msg",   "tls_picotls",  "udp",
-     "udp_impl"});
-
-bool isBuiltIn(const SourceFile& file) { return file.name().starts_with(kBuiltIn); }
+constexpr std::size_t kMaxInstantiated = 100'000;
+constexpr std::size_t kMaxInstanceDepth = 200;
 
 /// The name that a declaration introduces, if any.
 tree::Name declaredName(const tree::Declaration& declaration) {
@@ -52,30 +37,43 @@ tree::Name declaredName(const tree::Declaration& declaration) {
 
 }  // namespace
 
-Expansion::Expansion(const Input& input, Context& context, Model& model)
-    : context_(context), model_(model), folders_(context.options.list("path")) {
-  folders_.insert(folders_.begin(), input.folder());
-  const SourceFile& source = context.sources().add(input);
-  model.dialect = Dialect::of(source);
-  names_.declarationsComeFirst = model.dialect.fragment;
+Expansion::Expansion(const Input& input, Context& context, Workshop& workshop)
+    : shop_(workshop),
+      model_(workshop.model),
+      names_(workshop.names),
+      libraries_(input, context, workshop) {
+  names_.declarationsComeFirst = model_.dialect.fragment;
   names_.declare("bool", {}).type = kBool;
-  const tree::File& file = files_.emplace_back(parse(source, model.dialect));
-  expand(file.declarations, scopes_.emplace_back(), std::nullopt);
+  expand(libraries_.main().declarations, scopes_.emplace_back(), std::nullopt);
+  shop_.errors.rejectIfAny();
 }
 
 void Expansion::expand(const std::vector<tree::Declaration>& body, const Scope& scope,
                        Visibility visibility) {
+  checkStack();
   declareModules(body, scope);
   for (const tree::Declaration& declaration : body) {
-    if (const auto* group = std::get_if<tree::Group>(&declaration.what)) {
-      expandGroup(*group, scope, visibility);
-    } else if (const auto* instance = std::get_if<tree::Instance>(&declaration.what)) {
-      instantiate(*instance, scope, visibility);
-    } else if (const auto* library = std::get_if<tree::Include>(&declaration.what)) {
-      include(library->name, scope, visibility);
-    } else {
-      place(declaration, scope, visibility);
+    if (instantiated_ > kMaxInstantiated) {
+      return;
     }
+    shop_.attempt([&] { expand(declaration, scope, visibility); });
+  }
+}
+
+void Expansion::expand(const tree::Declaration& declaration, const Scope& scope,
+                       Visibility visibility) {
+  if (!instantiating_.empty() && ++instantiated_ > kMaxInstantiated) {
+    reject(declaration.span,
+           fmt::format("the modules expand to more than {} declarations", kMaxInstantiated));
+  }
+  if (const auto* group = std::get_if<tree::Group>(&declaration.what)) {
+    expandGroup(*group, scope, visibility);
+  } else if (const auto* instance = std::get_if<tree::Instance>(&declaration.what)) {
+    instantiate(*instance, scope, visibility);
+  } else if (const auto* library = std::get_if<tree::Include>(&declaration.what)) {
+    include(library->name, scope, visibility);
+  } else {
+    place(declaration, scope, visibility);
   }
 }
 
@@ -85,11 +83,17 @@ void Expansion::declareModules(const std::vector<tree::Declaration>& body, const
     if (group == nullptr || group->kind != GroupKind::Module) {
       continue;
     }
+    const Module module{group, &scope};
+    const auto [entry, added] = modules_.emplace(childName(scope.object, group->name.text), module);
+    if (added) {
+      continue;
+    }
     // A file's own modules are declared before its includes, and win over the built-in ones.
-    const std::string name = childName(scope.object, group->name.text);
-    if (!modules_.emplace(name, Module{group, &scope}).second &&
-        !isBuiltIn(*declaration.span.file)) {
-      reject(group->name.span, fmt::format("the module `{}` is declared twice", group->name.text));
+    if (!isBuiltIn(declaration.span)) {
+      shop_.errors.add(group->name.span,
+                       fmt::format("the module `{}` is declared twice", group->name.text));
+    } else if (isBuiltIn(entry->second.group->name.span)) {
+      entry->second = module;
     }
   }
 }
@@ -109,10 +113,6 @@ void Expansion::note(const std::string& name, Visibility visibility) {
 
 void Expansion::place(const tree::Declaration& declaration, const Scope& scope,
                       Visibility visibility) {
-  if (placed_.size() == kMaxDeclarations) {
-    reject(declaration.span,
-           fmt::format("the modules expand to more than {} declarations", kMaxDeclarations));
-  }
   const tree::Name written = declaredName(declaration);
   const bool isObjectItself =
       written.text == "this" && !std::holds_alternative<tree::Claim>(declaration.what);
@@ -123,7 +123,7 @@ void Expansion::place(const tree::Declaration& declaration, const Scope& scope,
   if (!written.empty()) {
     Entity& entity = names_.declare(name, written.span);
     if (const auto* alias = std::get_if<tree::Alias>(&declaration.what)) {
-      entity.alias = {alias->target, &scope};
+      entity.alias = AliasTarget{{alias->target, &scope}};
     }
   }
   if (!isObjectItself) {
@@ -193,25 +193,33 @@ void Expansion::expandGroup(const tree::Group& group, const Scope& scope, Visibi
 
 const Expansion::Module* Expansion::findModule(const std::string& name, const Scope& scope) const {
   const std::string head = name.substr(0, name.find('.'));
-  if (const auto given = scope.arguments.find(head); given != scope.arguments.end()) {
-    return findModule(given->second.name.text + name.substr(head.size()), *given->second.scope);
-  }
-  if (const auto found = modules_.find(childName(scope.object, name)); found != modules_.end()) {
-    return &found->second;
-  }
-  const Module* beside = scope.lexical != nullptr ? findModule(name, *scope.lexical) : nullptr;
-  return beside != nullptr || scope.parent == nullptr ? beside : findModule(name, *scope.parent);
+  const Module* module = nullptr;
+  searchScopes(scope, [&](const Scope& each) {
+    if (const auto given = each.arguments.find(head); given != each.arguments.end()) {
+      module = findModule(given->second.name.text + name.substr(head.size()), *given->second.scope);
+      return true;
+    }
+    const auto found = modules_.find(childName(each.object, name));
+    module = found == modules_.end() ? nullptr : &found->second;
+    return module != nullptr;
+  });
+  return module;
 }
 
-void Expansion::instantiate(const tree::Instance& instance, const Scope& scope,
-                            Visibility visibility) {
+const Expansion::Module& Expansion::moduleOf(const tree::Instance& instance,
+                                             const Scope& scope) const {
   const tree::Name& wanted = instance.module;
   const Module* module = findModule(wanted.text, scope);
   if (module == nullptr) {
     if (names_.tryResolve(wanted.text, scope)) {
       unsupported(wanted.span, "instantiating a schema");
     }
-    names_.unknown(wanted, scope, "module");
+    std::vector<std::string> known;
+    for (const auto& entry : modules_) {
+      known.push_back(wanted.text == lastWordOf(wanted.text) ? lastWordOf(entry.first)
+                                                             : entry.first);
+    }
+    names_.unknown(wanted, scope, "module", std::move(known));
   }
   const tree::Group& group = *module->group;
   if (instance.arguments.size() != group.parameters.size()) {
@@ -222,10 +230,21 @@ void Expansion::instantiate(const tree::Instance& instance, const Scope& scope,
   if (std::find(instantiating_.begin(), instantiating_.end(), &group) != instantiating_.end()) {
     reject(wanted.span, fmt::format("the module `{}` instantiates itself", wanted.text));
   }
+  if (instantiating_.size() == kMaxInstanceDepth) {
+    reject(wanted.span,
+           fmt::format("instances are nested more than {} levels deep", kMaxInstanceDepth));
+  }
+  return *module;
+}
+
+void Expansion::instantiate(const tree::Instance& instance, const Scope& scope,
+                            Visibility visibility) {
+  const Module module = moduleOf(instance, scope);
+  const tree::Group& group = *module.group;
   Scope& inner = instance.name.empty()
                      ? openBlock(scope)
                      : openObject(instance.name, instance.parameters, scope, visibility);
-  inner.lexical = module->scope;
+  inner.lexical = module.scope;
   for (std::size_t index = 0; index < instance.arguments.size(); ++index) {
     const std::string& formal = group.parameters[index].name.text;
     const tree::Name& actual = instance.arguments[index];
@@ -244,44 +263,9 @@ void Expansion::instantiate(const tree::Instance& instance, const Scope& scope,
 }
 
 void Expansion::include(const tree::Name& name, const Scope& scope, Visibility visibility) {
-  if (!included_.insert(name.text).second) {
-    return;
+  for (const tree::File* file : libraries_.read(name)) {
+    expand(file->declarations, scope, visibility);
   }
-  const std::vector<const SourceFile*> sources = findLibrary(name.text + ".ivy");
-  for (const SourceFile* source : sources) {
-    // Ivy reads the user's files in the version of the file that includes them.
-    const bool hasOwnDialect = isBuiltIn(*source);
-    const tree::File& file =
-        files_.emplace_back(parse(*source, hasOwnDialect ? Dialect::of(*source) : model_.dialect));
-    expand(file.declarations, scope, visibility);
-  }
-  if (!sources.empty()) {
-    return;
-  }
-  if (std::find(kIvyLibraries.begin(), kIvyLibraries.end(), name.text) == kIvyLibraries.end()) {
-    reject(name.span,
-           fmt::format("there is no `{}.ivy` beside this file or under a `--path`", name.text));
-  }
-  names_.missingLibrary = {name.span, fmt::format("Ivy's library `{}`", name.text)};
-  model_.unsupported.push_back(*names_.missingLibrary);
-}
-
-std::vector<const SourceFile*> Expansion::findLibrary(const std::string& file) {
-  for (const std::string& folder : folders_) {
-    const std::string path =
-        folder.empty() || folder == "." ? file : fmt::format("{}/{}", folder, file);
-    if (readFile(path)) {
-      return {&context_.sources().load(path)};
-    }
-  }
-  // What one version of Ivy adds to a library is in a folder of that version's name.
-  std::vector<const SourceFile*> parts;
-  for (const std::string& path : {file, fmt::format("1.{}/{}", model_.dialect.minor, file)}) {
-    if (const std::optional<std::string_view> text = findEmbedded(builtinFiles(), path)) {
-      parts.push_back(&context_.sources().addText(kBuiltIn + path, std::string(*text)));
-    }
-  }
-  return parts;
 }
 
 }  // namespace semlab::ivy

@@ -2,26 +2,17 @@
 
 #include <deque>
 
-#include "common/command/context.hpp"
-#include "ivy/elaborate/names.hpp"
+#include "ivy/elaborate/libraries.hpp"
 
 namespace semlab::ivy {
-
-/// One declaration in one instance of its module.
-struct Placed {
-  const tree::Declaration* declaration = nullptr;
-  const Scope* scope = nullptr;
-  std::string name;  ///< Full; made up for a declaration without a name.
-};
 
 /// Reads a file with all it includes, and flattens modules, objects and instances into one list.
 class Expansion {
  public:
-  /// Notes the visibility of names in `model`.
-  Expansion(const Input& input, Context& context, Model& model);
+  /// Declares their names, and notes the visibility of each in the model.
+  Expansion(const Input& input, Context& context, Workshop& workshop);
 
   const std::vector<Placed>& declarations() const { return placed_; }
-  Names& names() { return names_; }
 
  private:
   struct Module {
@@ -33,6 +24,7 @@ class Expansion {
 
   void expand(const std::vector<tree::Declaration>& body, const Scope& scope,
               Visibility visibility);
+  void expand(const tree::Declaration& declaration, const Scope& scope, Visibility visibility);
   void declareModules(const std::vector<tree::Declaration>& body, const Scope& scope);
   void place(const tree::Declaration& declaration, const Scope& scope, Visibility visibility);
   void expandGroup(const tree::Group& group, const Scope& scope, Visibility visibility);
@@ -43,20 +35,19 @@ class Expansion {
   void reserve(const std::string& name, Span span);
   void note(const std::string& name, Visibility visibility);
   const Module* findModule(const std::string& name, const Scope& scope) const;
+  const Module& moduleOf(const tree::Instance& instance, const Scope& scope) const;
   void include(const tree::Name& name, const Scope& scope, Visibility visibility);
-  std::vector<const SourceFile*> findLibrary(const std::string& file);
 
-  Context& context_;
+  Workshop& shop_;
   Model& model_;
-  std::vector<std::string> folders_;
-  std::deque<tree::File> files_;
+  Names& names_;
+  Libraries libraries_;
   std::deque<Scope> scopes_;
   std::map<std::string, Module> modules_;
   std::vector<const tree::Group*> instantiating_;
-  std::set<std::string> included_;
+  std::size_t instantiated_ = 0;  // Declarations met inside instances.
   std::map<std::string, Span> reserved_;
   std::vector<Placed> placed_;
-  Names names_;
 };
 
 }  // namespace semlab::ivy

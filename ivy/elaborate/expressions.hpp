@@ -2,35 +2,12 @@
 
 #include <deque>
 #include <span>
+#include <unordered_map>
 #include <utility>
 
-#include "ivy/elaborate/inference.hpp"
-#include "ivy/elaborate/names.hpp"
+#include "ivy/elaborate/workshop.hpp"
 
 namespace semlab::ivy {
-
-/// What all parts of elaboration share.
-struct Workshop {
-  Model& model;
-  Names& names;
-  Inference inference{model};
-
-  /// The type so named, or an unknown one if the name was left out.
-  TypeId typeOrUnknown(const tree::Name& name, const Scope& scope) {
-    return name.empty() ? inference.unknownType() : names.type(name, scope);
-  }
-  FunctionId addLocal(const tree::Name& name, TypeId type, std::vector<TypeId> domain = {}) {
-    return model.add(
-        Function{name.text, name.span, Function::Role::Local, std::move(domain), type});
-  }
-};
-
-/// Thrown on meeting an expression without a meaning here, up to the statement or claim that
-/// holds it.
-struct GapMet : std::exception {
-  explicit GapMet(Gap met) : gap(std::move(met)) {}
-  Gap gap;
-};
 
 /// Resolves the names and infers the types of the expressions in one declaration.
 class Expressions {
@@ -56,12 +33,10 @@ class Expressions {
   Term valueOf(Term term);
 
   /// Makes `name` mean `meaning`, a variable or a local, until `unbindTo`.
-  void bind(const std::string& name, Term meaning) {
-    bound_.emplace_back(name, std::move(meaning));
-  }
+  void bind(const std::string& name, Term meaning);
   Term bindVariable(const tree::Binder& binder);
   std::size_t boundCount() const { return bound_.size(); }
-  void unbindTo(std::size_t count) { bound_.resize(count); }
+  void unbindTo(std::size_t count);
 
   /// `left symbol right`.
   Term infix(const std::string& symbol, std::vector<Term> operands, Span span);
@@ -80,6 +55,7 @@ class Expressions {
   Term conditional(const tree::Expression& written);
   const Term* findBound(const std::string& name) const;
 
+  // Names and their arguments
   Term chain(const tree::Expression& written, bool old);
   Term head(Members& members, Arguments& arguments, Span span);
   Term declared(Referent referent, Members& members, Arguments& arguments, Span span);
@@ -94,7 +70,8 @@ class Expressions {
   Workshop& shop_;
   const Scope& scope_;
   std::vector<Term> objectArguments_;
-  std::vector<std::pair<std::string, Term>> bound_;
+  std::vector<std::string> bound_;                               // In the order of binding.
+  std::unordered_map<std::string, std::vector<Term>> meanings_;  // The innermost last.
   std::vector<Term> free_;
   std::vector<Term> calls_;
   std::vector<VariableId> loopVariables_;

@@ -38,12 +38,16 @@ void Inference::require(const Term& term, TypeId wanted) {
 TypeId Inference::settled(TypeId type, Span span, std::string_view what) const {
   type = current(type);
   if (!isKnown(type)) {
-    reject(span, fmt::format("cannot infer the type of `{0}`; write it as `{0}:TYPE`", what));
+    reject(span, fmt::format("cannot infer the type of `{0}`; write it as `{0}:TYPE`",
+                             renderExcerpt(what)));
   }
   return type;
 }
 
 void Inference::settle(Term& term) {
+  if (!errors_.empty()) {
+    return;
+  }
   for (Term& child : term.children) {
     settle(child);
   }
@@ -57,6 +61,9 @@ void Inference::settle(Term& term) {
 }
 
 void Inference::settle(Function& function) {
+  if (!errors_.empty()) {
+    return;
+  }
   for (TypeId& type : function.domain) {
     type = settled(type, function.span, function.name);
   }

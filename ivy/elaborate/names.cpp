@@ -3,13 +3,40 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "common/source/diagnostic.hpp"
+#include "common/system/threads.hpp"
+#include "ivy/syntax/printer.hpp"
 
 namespace semlab::ivy {
 namespace {
 
-constexpr int kMaxAliasDepth = 100;
+bool searchFrom(const Scope& start, FunctionRef<bool(const Scope&)> found,
+                std::vector<const Scope*>& instances) {
+  for (const Scope* scope = &start; scope != nullptr; scope = scope->parent) {
+    // Both ways out of an instance can lead to the same one, which would double the search.
+    if (scope->lexical != nullptr) {
+      if (std::find(instances.begin(), instances.end(), scope) != instances.end()) {
+        return false;
+      }
+      instances.push_back(scope);
+    }
+    if (found(*scope) ||
+        (scope->lexical != nullptr && searchFrom(*scope->lexical, found, instances))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool isOfKind(const Entity& entity, std::string_view what) {
+  if (what == "module") {
+    return false;
+  }
+  return entity.alias ||
+         (what == "type" ? entity.type != kNone : what != "action" || entity.action != kNone);
+}
 
 }  // namespace
 
@@ -17,7 +44,16 @@ bool isOperatorName(std::string_view name) {
   return name[0] != '_' && std::isalpha(static_cast<unsigned char>(name[0])) == 0;
 }
 
+bool searchScopes(const Scope& start, FunctionRef<bool(const Scope&)> found) {
+  std::vector<const Scope*> instances;
+  return searchFrom(start, found, instances);
+}
+
 Entity& Names::declare(const std::string& name, Span span) {
+  if (name.size() > tree::kMaxNameLength) {
+    reject(span, fmt::format("with the objects around it, this name is longer than {} characters",
+                             tree::kMaxNameLength));
+  }
   const auto [entry, added] = entities_.try_emplace(name, Entity{span});
   Entity& entity = entry->second;
   if (added && parentName(name) != "this") {
@@ -33,60 +69,71 @@ const Entity* Names::find(const std::string& name) const {
 
 std::optional<std::string> Names::member(const std::string& parent,
                                          const std::string& child) const {
-  std::string name = childName(parent, child);
+  const std::string name = childName(parent, child);
   const Entity* entity = find(name);
   if (entity == nullptr) {
     return std::nullopt;
   }
-  if (!entity->alias) {
-    return name;
-  }
-  if (++aliasDepth_ > kMaxAliasDepth) {
-    reject(entity->span, fmt::format("the alias `{}` refers to itself", name));
-  }
-  name = resolve(entity->alias->name, *entity->alias->scope, "name");
-  --aliasDepth_;
-  return name;
+  return entity->alias ? follow(*entity->alias, name, entity->span) : name;
 }
 
-std::optional<Referent> Names::lookUpBelowFile(const std::string& word, const Scope& start) const {
-  for (const Scope* scope = &start; scope->parent != nullptr; scope = scope->parent) {
-    if (const auto found = scope->parameterNames.find(word); found != scope->parameterNames.end()) {
-      return Referent{Referent::Kind::Parameter, word, found->second};
-    }
-    if (const auto found = scope->arguments.find(word); found != scope->arguments.end()) {
-      const ScopedName& argument = found->second;
-      std::optional<Referent> referent = tryResolve(argument.name.text, *argument.scope);
-      if (!referent) {
-        unknown(argument.name, *argument.scope, "name");
-      }
-      return referent;
-    }
-    if (scope->opensObject) {
-      if (const auto name = word == "this" ? scope->object : member(scope->object, word)) {
-        return Referent{Referent::Kind::Declared, *name, scope->parameters.size()};
-      }
-    }
-    if (scope->lexical != nullptr && word != "this") {
-      if (std::optional<Referent> referent = lookUpBelowFile(word, *scope->lexical)) {
-        return referent;
-      }
-    }
+const std::string& Names::follow(const AliasTarget& alias, const std::string& name,
+                                 Span span) const {
+  if (!alias.resolved.empty()) {
+    return alias.resolved;
   }
-  return std::nullopt;
+  if (std::exchange(alias.resolving, true)) {
+    reject(span, fmt::format("the alias `{}` refers to itself", name));
+  }
+  try {
+    alias.resolved = resolve(alias.written.name, *alias.written.scope, "name");
+  } catch (const Rejected&) {
+    alias.resolving = false;
+    throw;
+  }
+  return alias.resolved;
+}
+
+std::optional<Referent> Names::lookUpIn(const std::string& word, const Scope& scope) const {
+  if (const auto found = scope.parameterNames.find(word); found != scope.parameterNames.end()) {
+    return Referent{Referent::Kind::Parameter, word, found->second};
+  }
+  if (const auto found = scope.arguments.find(word); found != scope.arguments.end()) {
+    const ScopedName& argument = found->second;
+    std::optional<Referent> referent = tryResolve(argument.name.text, *argument.scope);
+    if (!referent) {
+      unknown(argument.name, *argument.scope, "name");
+    }
+    return referent;
+  }
+  if (!scope.opensObject) {
+    return std::nullopt;
+  }
+  const std::optional<std::string> name =
+      word == "this" ? scope.object : member(scope.object, word);
+  return name ? std::optional(Referent{Referent::Kind::Declared, *name, scope.parameters.size()})
+              : std::nullopt;
 }
 
 std::optional<Referent> Names::lookUp(const std::string& word, const Scope& scope) const {
-  if (std::optional<Referent> referent = lookUpBelowFile(word, scope)) {
+  std::optional<Referent> referent;
+  if (word == "this") {
+    // It is the object that a module is instantiated in, wherever the module was written.
+    for (const Scope* outer = &scope; !referent; outer = outer->parent) {
+      referent = lookUpIn(word, *outer);
+    }
     return referent;
   }
-  if (const auto name = word == "this" ? word : member("this", word)) {
-    return Referent{Referent::Kind::Declared, *name};
-  }
-  return std::nullopt;
+  // The file's own names come last, after both ways out of an instance.
+  const auto hasIt = [&](const Scope& each) {
+    referent = each.parent == nullptr ? std::nullopt : lookUpIn(word, each);
+    return referent.has_value();
+  };
+  return searchScopes(scope, hasIt) ? referent : lookUpIn(word, Scope{});
 }
 
 std::optional<Referent> Names::tryResolve(const std::string& dotted, const Scope& scope) const {
+  checkStack();
   if (isOperatorName(dotted) || dotted == "true" || dotted == "false") {
     return Referent{Referent::Kind::Constant, dotted};
   }
@@ -132,7 +179,8 @@ ActionId Names::action(const tree::Name& name, const Scope& scope) const {
   return entity->action;
 }
 
-void Names::unknown(const tree::Name& name, const Scope& scope, std::string_view what) const {
+void Names::unknown(const tree::Name& name, const Scope& scope, std::string_view what,
+                    std::vector<std::string> candidates) const {
   if (missingLibrary) {
     unsupported(name.span,
                 fmt::format("`{}`, presumably from {},", name.text, missingLibrary->feature));
@@ -140,15 +188,42 @@ void Names::unknown(const tree::Name& name, const Scope& scope, std::string_view
   if (name.text.find('[') != std::string::npos) {
     unsupported(name.span, fmt::format("the indexed name `{}`", name.text));
   }
-  std::vector<std::string> candidates;
-  candidates.reserve(entities_.size());
-  const std::string inside = scope.object + ".";
+  std::set<std::string> around;
+  searchScopes(scope, [&](const Scope& each) {
+    around.insert(childName(each.object, ""));
+    for (const auto& parameter : each.parameterNames) {
+      candidates.push_back(parameter.first);
+    }
+    for (const auto& argument : each.arguments) {
+      candidates.push_back(argument.first);
+    }
+    return false;
+  });
   for (const auto& [full, entity] : entities_) {
-    candidates.push_back(full.starts_with(inside) ? full.substr(inside.size()) : full);
+    for (const std::string& prefix : around) {
+      if (isOfKind(entity, what) && full.starts_with(prefix)) {
+        candidates.push_back(full.substr(prefix.size()));
+      }
+    }
   }
   std::sort(candidates.begin(), candidates.end());
-  reject(name.span,
-         fmt::format("unknown {} `{}`{}", what, name.text, didYouMean(name.text, candidates)));
+  std::string meant = didYouMean(name.text, candidates);
+  // In the fragment, a misspelt keyword reads as a command.
+  if (meant.empty() && declarationsComeFirst && what == "name") {
+    meant = keywordMeantBy(name.text);
+  }
+  reject(name.span, fmt::format("unknown {} `{}`{}", what, name.text, meant));
+}
+
+std::vector<std::string> Names::valuesIn(const std::string& object) const {
+  std::vector<std::string> words;
+  for (const auto& [full, entity] : entities_) {
+    if (entity.isValue() && parentName(full) == object) {
+      words.push_back(lastWordOf(full));
+    }
+  }
+  std::sort(words.begin(), words.end());
+  return words;
 }
 
 void Names::checkOrder(const Entity& entity, const tree::Name& use) const {

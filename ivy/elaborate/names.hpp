@@ -36,6 +36,18 @@ struct Scope {
   std::map<std::string, ScopedName> arguments;  ///< Of the module.
 };
 
+/// Offers `found` the scopes in which a name used in `start` is looked for, until it returns true:
+/// from the inside out, and from an instance first to where its module was written. The file's own
+/// scope may come more than once.
+bool searchScopes(const Scope& start, FunctionRef<bool(const Scope&)> found);
+
+/// What `alias` makes of a name.
+struct AliasTarget {
+  ScopedName written;
+  mutable std::string resolved;  ///< Empty until it is first asked for.
+  mutable bool resolving = false;
+};
+
 /// All that one full name stands for: `type this` makes an object a type as well.
 struct Entity {
   Span span;
@@ -45,7 +57,7 @@ struct Entity {
   FunctionId function = kNone;
   ActionId action = kNone;
   std::optional<Term> element;
-  std::optional<ScopedName> alias;
+  std::optional<AliasTarget> alias;
 
   bool isValue() const { return function != kNone || action != kNone || element; }
 };
@@ -79,8 +91,11 @@ class Names {
   TypeId type(const tree::Name& name, const Scope& scope) const;
   ActionId action(const tree::Name& name, const Scope& scope) const;
 
-  [[noreturn]] void unknown(const tree::Name& name, const Scope& scope,
-                            std::string_view what) const;
+  /// Suggests a declared name of the kind `what`, or one of `candidates`.
+  [[noreturn]] void unknown(const tree::Name& name, const Scope& scope, std::string_view what,
+                            std::vector<std::string> candidates = {}) const;
+  /// The last words of the symbols and actions directly in `object`.
+  std::vector<std::string> valuesIn(const std::string& object) const;
   /// In the fragment, rejects a use that comes before the declaration.
   void checkOrder(const Entity& entity, const tree::Name& use) const;
 
@@ -89,10 +104,10 @@ class Names {
   std::optional<Gap> missingLibrary;
 
  private:
-  std::optional<Referent> lookUpBelowFile(const std::string& word, const Scope& start) const;
+  std::optional<Referent> lookUpIn(const std::string& word, const Scope& scope) const;
+  const std::string& follow(const AliasTarget& alias, const std::string& name, Span span) const;
 
   std::unordered_map<std::string, Entity> entities_;
-  mutable int aliasDepth_ = 0;
 };
 
 }  // namespace semlab::ivy

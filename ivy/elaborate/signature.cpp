@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "common/display/layout.hpp"
 #include "common/term/integer.hpp"
 
 namespace semlab::ivy {
@@ -9,7 +10,6 @@ namespace {
 
 using ShapeForm = tree::Shape::Form;
 
-constexpr Value kMaxSizedElements = 100'000;
 constexpr Value kMaxBitVectorWidth = 4096;
 
 class Signature {
@@ -24,6 +24,9 @@ class Signature {
     forEach<tree::SymbolDeclaration>(&Signature::declareSymbol);
     forEach<tree::Claim>(&Signature::declareWitness);
     forEach<tree::Action>(&Signature::declareAction);
+    if (!isWhole_) {
+      shop_.errors.rejectIfAny();
+    }
   }
 
  private:
@@ -31,7 +34,7 @@ class Signature {
   void forEach(void (Signature::*declare)(const What&, const Placed&)) {
     for (const Placed& placed : declarations_) {
       if (const auto* what = std::get_if<What>(&placed.declaration->what)) {
-        (this->*declare)(*what, placed);
+        isWhole_ = shop_.attempt([&] { (this->*declare)(*what, placed); }) && isWhole_;
       }
     }
   }
@@ -63,7 +66,10 @@ class Signature {
   void interpret(const tree::Interpretation& written, const Placed& placed) {
     const TypeId id = shop_.names.type(written.type, *placed.scope);
     const Type& type = model_.types[id];
-    const std::string theory = written.shape.names.empty() ? "" : written.shape.names.back().text;
+    std::string theory;
+    for (const tree::Name& word : written.shape.names) {
+      theory += givenFor(word, *placed.scope).name.text + " ";
+    }
     const bool differs = interpreted_.emplace(id, theory).first->second != theory;
     if (differs || type.theory != Theory::Uninterpreted || !type.fields.empty()) {
       reject(written.type.span, fmt::format("the type {} already has a meaning", type.name));
@@ -80,11 +86,11 @@ class Signature {
     } else if (shape.form == ShapeForm::Range || shape.form == ShapeForm::Theory) {
       try {
         Type meaning = model_.types[id];
-        readTheory(shape, *placed.scope, meaning);
+        shape.form == ShapeForm::Range ? readRange(shape, *placed.scope, meaning)
+                                       : readTheory(shape, *placed.scope, meaning);
         model_.interpretations.push_back({placed.name, id, std::move(meaning)});
       } catch (const GapMet& met) {
-        model_.gaps.push_back({placed.name, met.gap});
-        model_.unsupported.push_back(met.gap);
+        shop_.leaveOut(placed.name, met.gap);
       }
     }
   }
@@ -130,33 +136,40 @@ class Signature {
     return {name, &start};
   }
 
-  void readTheory(const tree::Shape& shape, const Scope& scope, Type& meaning) const {
-    if (shape.form == ShapeForm::Range) {
-      const Span span = shape.names[0].span.to(shape.names[1].span);
-      const std::optional<Value> low = constantIn(shape.names[0], scope);
-      const std::optional<Value> high = constantIn(shape.names[1], scope);
-      if (!low || !high) {
-        throw GapMet({span, "a range whose bounds are not numerals"});
-      }
-      if (*low > *high) {
-        reject(span, "this range is empty");
-      }
-      meaning.theory = Theory::Range;
-      meaning.low = *low;
-      meaning.high = *high;
-      return;
+  void readRange(const tree::Shape& shape, const Scope& scope, Type& meaning) const {
+    const Span span = shape.names[0].span.to(shape.names[1].span);
+    const std::optional<Value> low = constantIn(shape.names[0], scope);
+    const std::optional<Value> high = constantIn(shape.names[1], scope);
+    if (!low || !high) {
+      throw GapMet({span, "a range whose bounds are not numerals"});
     }
+    if (*low > *high) {
+      reject(span, "this range is empty");
+    }
+    meaning.theory = Theory::Range;
+    meaning.low = *low;
+    meaning.high = *high;
+  }
+
+  void readTheory(const tree::Shape& shape, const Scope& scope, Type& meaning) const {
     const auto [theory, home] = givenFor(shape.names[0], scope);
     const std::string& text = theory.text;
     if (text == "int" || text == "nat") {
       meaning.theory = text == "int" ? Theory::Int : Theory::Nat;
       return;
     }
+    if (const std::string meant = didYouMean(text, {"int", "nat"}); !meant.empty()) {
+      reject(theory.span, fmt::format("unknown theory `{}`{}", text, meant));
+    }
     const Value width =
-        text.starts_with("bv[")
+        text.starts_with("bv[") && text.size() > 4
             ? constantIn({text.substr(3, text.size() - 4), theory.span}, *home).value_or(0)
             : 0;
-    if (width < 1 || width > kMaxBitVectorWidth) {
+    if (width > kMaxBitVectorWidth) {
+      throw GapMet(
+          {theory.span, fmt::format("a bit vector of more than {} bits", kMaxBitVectorWidth)});
+    }
+    if (width < 1) {
       throw GapMet({theory.span, text.starts_with("<<<") ? "native code"
                                                          : fmt::format("the theory `{}`", text)});
     }
@@ -191,7 +204,8 @@ class Signature {
     const FunctionId id = addSymbol(heading, scope, Function::Role::Field, std::move(leading));
     Function& field = model_.functions[id];
     shop_.inference.settle(field);
-    if (field.domain.empty() || model_.types[field.domain[0]].theory != Theory::Uninterpreted) {
+    if (field.domain.empty() || !Inference::isKnown(field.domain[0]) ||
+        model_.types[field.domain[0]].theory != Theory::Uninterpreted) {
       reject(field.span, "the first argument of a destructor must have an uninterpreted type");
     }
     model_.types[field.domain[0]].fields.push_back(id);
@@ -234,7 +248,7 @@ class Signature {
     if (formal.type.empty()) {
       reject(formal.name.span, fmt::format("the parameter `{}` needs a type", formal.name.text));
     }
-    return shop_.addLocal(formal.name, shop_.names.type(formal.type, scope));
+    return shop_.addLocal(formal.name, shop_.typeOrUnknown(formal.type, scope));
   }
 
   void declareAction(const tree::Action& written, const Placed& placed) {
@@ -269,6 +283,7 @@ class Signature {
   Workshop& shop_;
   Model& model_;
   std::map<TypeId, std::string> interpreted_;  // Several isolates may each say the same.
+  bool isWhole_ = true;  // Code can be checked only if every name has its meaning.
 };
 
 }  // namespace
@@ -284,7 +299,7 @@ Value numberIn(const std::string& numeral, Span span) {
                                                : 10;
   const std::optional<Integer> number = Integer::parse(numeral.substr(base == 10 ? 0 : 2), base);
   if (!number) {
-    reject(span, fmt::format("`{}` is not a number", numeral));
+    reject(span, fmt::format("`{}` is not a number", renderExcerpt(numeral)));
   }
   if (!number->isSmall()) {
     unsupported(span, "a numeral of more than 63 bits");

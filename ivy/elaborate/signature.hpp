@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ivy/elaborate/expansion.hpp"
-#include "ivy/elaborate/expressions.hpp"
+#include "ivy/elaborate/workshop.hpp"
 
 namespace semlab::ivy {
 

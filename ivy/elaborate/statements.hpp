@@ -14,6 +14,8 @@ class Statements {
   Term command(const tree::Statement& written);
 
  private:
+  /// After an error in `read`, or something without a meaning, the next statement can be read.
+  Term recovering(FunctionRef<Term()> read);
   Term dispatch(const tree::Statement& written);
   Term scoped(const tree::Statement& written);
   Term block(const tree::Statement& written);
@@ -28,6 +30,7 @@ class Statements {
 
   FunctionId addLocal(const tree::Heading& heading);
   Term declare(FunctionId local);
+  Term initialisation(FunctionId local, const tree::Statement& written);
   Term variable(const tree::Statement& written);
   Term localBlock(const tree::Statement& written);
   Term assertionOf(const tree::Statement& written);
@@ -35,6 +38,7 @@ class Statements {
 
   Term condition(const tree::Expression& written);
   void refuseFreeVariables(const Term& condition);
+  Term conditional(const tree::Statement& written);
   Term branch(Term condition, Term then, const tree::Statement& written);
   Term ifSome(const tree::Statement& written);
   Term whileLoop(const tree::Statement& written);

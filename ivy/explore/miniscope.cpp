@@ -23,13 +23,14 @@ bool variesWith(const Term& term, VariableId variable) {
          anySubterm(term, [](const Term& part) { return part.kind == Kind::Choice; });
 }
 
-Term universally(VariableId variable, Term body) {
+Term universally(VariableId variable, Term body, Budget& budget) {
+  budget.poll();
   if (!variesWith(body, variable)) {
     return body;
   }
   if (body.kind == Kind::And) {
     for (Term& conjunct : body.children) {
-      conjunct = universally(variable, std::move(conjunct));
+      conjunct = universally(variable, std::move(conjunct), budget);
     }
     return flatConjunction(std::move(body.children));
   }
@@ -60,8 +61,8 @@ Term opposite(Term formula) {
   return negated(std::move(formula));
 }
 
-Term miniscoped(const Term& term) {
-  Term result = mapChildren(term, [](const Term& child) { return miniscoped(child); });
+Term miniscoped(const Term& term, Budget& budget) {
+  Term result = mapChildren(term, [&](const Term& child) { return miniscoped(child, budget); });
   switch (term.kind) {
     case Kind::Not: return opposite(std::move(result[0]));
     case Kind::And: return flatConjunction(std::move(result.children));
@@ -73,8 +74,9 @@ Term miniscoped(const Term& term) {
     case Kind::Implies:
       return opposite(
           flatConjunction(termsOf(std::move(result[0]), opposite(std::move(result[1])))));
-    case Kind::Forall: return universally(term.id, std::move(result[0]));
-    case Kind::Exists: return opposite(universally(term.id, opposite(std::move(result[0]))));
+    case Kind::Forall: return universally(term.id, std::move(result[0]), budget);
+    case Kind::Exists:
+      return opposite(universally(term.id, opposite(std::move(result[0])), budget));
     default: return result;
   }
 }

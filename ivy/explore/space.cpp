@@ -1,10 +1,8 @@
 #include "ivy/explore/space.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
 #include <utility>
 
+#include "ivy/explore/remarks.hpp"
 #include "ivy/explore/specialise.hpp"
 #include "ivy/explore/symmetry.hpp"
 #include "ivy/semantics/axioms.hpp"
@@ -48,7 +46,7 @@ class ModelSpace final : public StateSpace {
   }
 
   void initial(Successors& out) override {
-    reportWhatIsLeftOut(out);
+    reportWhatIsLeftOut(universe_, out);
     protocol_.payFrom(out.budget());
     forEachOpening([&](Outcome outcome, const Store& /*model*/) {
       if (outcome == Outcome::Done) {
@@ -125,7 +123,7 @@ class ModelSpace final : public StateSpace {
 
   void conclude(const Exploration& exploration, Report& report) override {
     reportSizes(universe_, report);
-    reportSymmetry(report);
+    reportSymmetry(core(), shared_->symmetric, report);
     if (exploration.marked(kCutTag)) {
       report.sections.push_back({"", "steps that leave these ranges were left out"});
     }
@@ -138,7 +136,7 @@ class ModelSpace final : public StateSpace {
     if (exploration.size() == 0) {
       noInitialState(universe_, budget_).addTo(report);
     } else {
-      reportIdleActions(exploration, report);
+      reportIdleActions(core(), exploration, report);
     }
   }
 
@@ -166,7 +164,8 @@ class ModelSpace final : public StateSpace {
       partial_ = std::string(protocol_.store.state()).append(protocol_.store.coverage());
       return partial_;
     }
-    return symmetry_ ? symmetry_->canonical(protocol_.store) : protocol_.store.state();
+    return symmetry_ ? symmetry_->canonical(protocol_.store, protocol_.budget())
+                     : protocol_.store.state();
   }
 
   /// Runs `start` in every way from every model of the axioms, until `visit` returns false. A
@@ -293,50 +292,6 @@ class ModelSpace final : public StateSpace {
     return applicationText(action.name, arguments);
   }
 
-  void reportWhatIsLeftOut(Successors& out) const {
-    for (const TypeId id : openTypes(core())) {
-      const Type& type = core().types[id];
-      if (universe_.domain(id).partial && !universe_.domain(id).stated) {
-        out.incomplete(
-            {Reason::Limit, type.span,
-             fmt::format("the type {0} is unbounded; state a range with `--size {0}=LOW..HIGH`",
-                         type.name)});
-      }
-    }
-    for (const Claim& invariant : core().invariants) {
-      if (invariant.gap) {
-        out.incomplete({Reason::Unsupported, invariant.gap->span,
-                        invariant.gap->feature + " is not supported"});
-      }
-    }
-  }
-
-  void reportSymmetry(Report& report) const {
-    std::vector<std::string> names;
-    names.reserve(shared_->symmetric.size());
-    for (const TypeId type : shared_->symmetric) {
-      names.push_back(core().types[type].name);
-    }
-    if (!names.empty()) {
-      report.sections.push_back(
-          {"", fmt::format("states that differ only by renaming the elements of {} count as one",
-                           listInWords(names, "and"))});
-    }
-  }
-
-  void reportIdleActions(const Exploration& exploration, Report& report) const {
-    std::vector<std::string> idle;
-    for (const ActionId id : core().exports) {
-      const Action& action = core().actions[id];
-      if (!exploration.marked(action.name) && report.reason != Reason::Unsupported) {
-        idle.push_back(action.name);
-        report.warn(action.span,
-                    fmt::format("the action `{}` is never enabled at these sizes", action.name));
-      }
-    }
-    report.facts.push_back({"never_enabled", std::move(idle)});
-  }
-
   std::shared_ptr<const Instantiation> shared_;
   const Universe& universe_;
   Budget budget_;
@@ -346,7 +301,7 @@ class ModelSpace final : public StateSpace {
   std::vector<std::size_t> promising_;
   std::vector<bool> enabled_;
   std::string partial_;
-  Term call_;
+  Term call_;  // The last that `findCall` made, which an explanation may point into.
 };
 
 }  // namespace

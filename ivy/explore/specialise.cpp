@@ -5,6 +5,7 @@
 
 #include "common/system/threads.hpp"
 #include "ivy/explore/bits.hpp"
+#include "ivy/explore/folding.hpp"
 #include "ivy/explore/miniscope.hpp"
 
 namespace semlab::ivy {
@@ -15,26 +16,16 @@ constexpr std::int64_t kWorkForSafety = 200'000;
 constexpr std::int64_t kWorkPerAction = 200'000;
 constexpr std::uint64_t kMaxTuples = 2048;
 
-bool areLiterals(const Term& term) {
-  return std::all_of(term.children.begin(), term.children.end(),
-                     [](const Term& child) { return child.kind == Kind::Literal; });
-}
-
 class Specialiser {
  public:
   explicit Specialiser(Protocol& protocol)
       : protocol_(protocol),
         universe_(protocol.universe()),
         core_(protocol.core()),
-        variables_(core_.variables.size()),
-        locals_(core_.functions.size()),
-        assigned_(core_.functions.size()) {
-    for (const Function& function : core_.functions) {
-      definitions_.push_back(miniscoped(function.definition));
-    }
+        folder_(protocol),
+        assigned_(core_.assignedByActions()) {
     for (const Action& action : core_.actions) {
-      bodies_.push_back(miniscoped(action.body));
-      core_.markAssigned(action.body, assigned_);
+      bodies_.push_back(miniscoped(action.body, protocol.budget()));
     }
     // Where an expression can fail, dropping or reordering its operands would change what happens.
     core_.forEachTerm([&](const Term& term) {
@@ -50,8 +41,8 @@ class Specialiser {
     }
     result_.safety = junction(Kind::And, std::move(claims));
     if (applies_) {
-      work_ = kWorkForSafety;
-      result_.safety = expression(miniscoped(result_.safety));
+      folder_.work = kWorkForSafety;
+      result_.safety = folder_.expression(miniscoped(result_.safety, protocol_.budget()));
     }
     for (std::size_t exported = 0; exported < core_.exports.size(); ++exported) {
       addMoves(exported);
@@ -102,18 +93,18 @@ class Specialiser {
     for (const FunctionId parameter : action.parameters) {
       types.push_back(core_.functions[parameter].range);
       opening.push_back({.kind = Kind::Declare, .id = parameter});
-      locals_[parameter].reset();
+      folder_.locals[parameter].reset();
     }
     const std::uint64_t tuples = countTuples(types);
     if (!applies_ || tuples > kMaxTuples) {
-      work_ = kWorkPerAction;
+      folder_.work = kWorkPerAction;
       opening.push_back(forgettingResults(action));
       opening.push_back(applies_ ? command(bodies_[id]) : action.body);
       addMove({exported, std::nullopt, merged(std::move(opening))});
       return;
     }
     forEachTuple(types, [&](const std::vector<Value>& tuple) {
-      work_ = kWorkPerAction / static_cast<std::int64_t>(tuples);
+      folder_.work = kWorkPerAction / static_cast<std::int64_t>(tuples);
       std::vector<Term> arguments;
       arguments.reserve(tuple.size());
       for (const Value value : tuple) {
@@ -135,13 +126,14 @@ class Specialiser {
 
   /// `arguments` may go on with the targets of the results.
   Term inlined(ActionId id, std::vector<Term> arguments) {
+    protocol_.budget().poll();
     const Action& action = core_.actions[id];
     std::vector<Term> commands = termsOf(forgettingResults(action));
     for (std::size_t index = 0; index < action.parameters.size(); ++index) {
       const FunctionId parameter = action.parameters[index];
-      locals_[parameter].reset();
+      folder_.locals[parameter].reset();
       if (arguments[index].kind == Kind::Literal && !assigned_[parameter]) {
-        locals_[parameter] = arguments[index].value;
+        folder_.locals[parameter] = arguments[index].value;
       } else {
         commands.push_back(assignment(core_.apply(parameter), std::move(arguments[index])));
       }
@@ -149,126 +141,23 @@ class Specialiser {
     commands.push_back(command(bodies_[id]));
     for (std::size_t index = action.parameters.size(); index < arguments.size(); ++index) {
       const FunctionId result = action.results[index - action.parameters.size()];
-      commands.push_back(assignment(std::move(arguments[index]), expression(core_.apply(result))));
+      commands.push_back(
+          assignment(std::move(arguments[index]), folder_.expression(core_.apply(result))));
     }
     return merged(std::move(commands));
   }
 
-  Term withOperands(const Term& term) {
-    return mapChildren(term, [&](const Term& child) { return expression(child); });
-  }
-
-  /// `kind` applied to the bits of the state cell that `application` names, if it names one.
-  std::optional<Term> onBits(Kind kind, const Term& application, const Term& value) const {
-    if (application.kind != Kind::Apply || value.kind != Kind::Literal ||
-        !areLiterals(application) ||
-        core_.functions[application.id].role != Function::Role::State) {
-      return std::nullopt;
-    }
-    Cell cell{application.id, 0};
-    for (const Term& argument : application.children) {
-      const Domain& domain = universe_.domain(argument.type);
-      cell.index = cell.index * domain.size + domain.positionOf(argument.value);
-    }
-    const Placement& placement = universe_.placement(cell.function);
-    const std::uint64_t bit = protocol_.store.bitOf(cell);
-    return Term{.kind = kind,
-                .id = static_cast<std::int32_t>(bit / kWordBits),
-                .value = static_cast<Value>(static_cast<std::uint64_t>(value.value - placement.low)
-                                            << bit % kWordBits),
-                .mask = lowBits(placement.bits) << bit % kWordBits};
-  }
-
-  Term expression(const Term& term) {
-    checkStack();
-    --work_;
-    switch (term.kind) {
-      case Kind::Variable:
-        return variables_[term.id] ? literal(term.type, *variables_[term.id]) : term;
-      case Kind::Apply: return application(term);
-      case Kind::Not: return complement(expression(term[0]));
-      case Kind::And: {
-        Conjunction all;
-        for (std::size_t index = 0; index < term.size() && !all.isFalse(); ++index) {
-          all.add(expression(term[index]));
-        }
-        return std::move(all).take();
-      }
-      case Kind::Forall: return instances(term);
-      case Kind::Conditional: {
-        Term condition = expression(term[1]);
-        if (condition.kind == Kind::Literal) {
-          return expression(term[condition.value != 0 ? 0 : 2]);
-        }
-        return compound(term.kind, term.type,
-                        termsOf(expression(term[0]), std::move(condition), expression(term[2])));
-      }
-      case Kind::Iff:
-      case Kind::Equal: return equation(withOperands(term));
-      default: break;
-    }
-    Term result = withOperands(term);
-    return result.size() > 0 && areLiterals(result) ? literal(term.type, protocol_.evaluate(result))
-                                                    : result;
-  }
-
-  Term application(const Term& term) {
-    if (locals_[term.id]) {
-      return literal(term.type, *locals_[term.id]);
-    }
-    Term result = withOperands(term);
-    const Function& function = core_.functions[term.id];
-    if (function.role != Function::Role::Defined || !areLiterals(result) || work_ <= 0) {
-      return term.type == kBool ? onBits(Kind::TestBits, result, truth(true)).value_or(result)
-                                : result;
-    }
-    for (std::size_t index = 0; index < result.size(); ++index) {
-      variables_[function.parameters[index]] = result[index].value;
-    }
-    return expression(definitions_[term.id]);
-  }
-
-  Term equation(Term both) const {
-    if (both[0].kind == Kind::Literal) {
-      std::swap(both[0], both[1]);
-    }
-    if (both[1].kind != Kind::Literal) {
-      return both;
-    }
-    if (both[0].kind == Kind::Literal) {
-      return truth(both[0].value == both[1].value);
-    }
-    if (both[1].type == kBool) {
-      return both[1].value != 0 ? std::move(both[0]) : complement(std::move(both[0]));
-    }
-    return onBits(Kind::TestBits, both[0], both[1]).value_or(both);
-  }
-
-  Term instances(const Term& quantified) {
-    const Domain& domain = universe_.domain(core_.variables[quantified.id].type);
-    variables_[quantified.id].reset();
-    if (std::cmp_greater(domain.size, work_)) {
-      return withOperands(quantified);
-    }
-    Conjunction all;
-    for (std::uint64_t position = 0; position < domain.size && !all.isFalse(); ++position) {
-      variables_[quantified.id] = domain.at(position);
-      all.add(expression(quantified[0]));
-    }
-    return std::move(all).take();
-  }
-
   Term command(const Term& term) {
     checkStack();
-    --work_;
+    --folder_.work;
     switch (term.kind) {
       case Kind::Sequence: return commands(term);
       case Kind::Assign: return term.size() > 2 ? assignAll(term) : assign(term);
       case Kind::If: return branch(term);
       case Kind::While:
-        return compound(term.kind, kBool, termsOf(expression(term[0]), command(term[1])));
+        return compound(term.kind, kBool, termsOf(folder_.expression(term[0]), command(term[1])));
       case Kind::For:
-        variables_[term.id].reset();
+        folder_.variables[term.id].reset();
         return mapChildren(term, [&](const Term& body) { return command(body); });
       case Kind::Call: return call(term);
       case Kind::Declare:
@@ -291,14 +180,14 @@ class Specialiser {
   }
 
   Term check(const Term& term) {
-    Term result = withOperands(term);
+    Term result = folder_.withOperands(term);
     // Only an exported action's own guards come here, and undoing it is the same as no step.
     result.kind = term.kind == Kind::Guard ? Kind::Assume : term.kind;
     return result[0].is(1) ? Term{} : result;
   }
 
   Term branch(const Term& term) {
-    Term condition = expression(term[0]);
+    Term condition = folder_.expression(term[0]);
     if (condition.kind == Kind::Literal) {
       const std::size_t taken = condition.value != 0 ? 1 : 2;
       return taken < term.size() ? command(term[taken]) : Term{};
@@ -314,23 +203,24 @@ class Specialiser {
     const Action& callee = core_.actions[term.id];
     Term result = mapChildren(term, [&](const Term& child) {
       return std::cmp_less(&child - term.children.data(), callee.parameters.size())
-                 ? expression(child)
+                 ? folder_.expression(child)
                  : child;
     });
-    return work_ <= 0 || isUndoable(callee) ? result : inlined(term.id, std::move(result.children));
+    return folder_.work <= 0 || isUndoable(callee) ? result
+                                                   : inlined(term.id, std::move(result.children));
   }
 
   Term target(const Term& term) {
     return mapChildren(term, [&](const Term& child) {
       return term.kind == Kind::Field && &child == term.children.data() ? target(child)
-                                                                        : expression(child);
+                                                                        : folder_.expression(child);
     });
   }
 
   Term assign(const Term& term) {
-    Term result = assignment(target(term[0]), expression(term[1]));
+    Term result = assignment(target(term[0]), folder_.expression(term[1]));
     const bool watched = protocol_.isWatched(baseOf(term[0]).id);
-    return watched ? result : onBits(Kind::SetBits, result[0], result[1]).value_or(result);
+    return watched ? result : folder_.onBits(Kind::SetBits, result[0], result[1]).value_or(result);
   }
 
   /// Whether assigning the cells one after another does the same as assigning them at once.
@@ -354,17 +244,17 @@ class Specialiser {
     std::vector<TypeId> types;
     for (std::size_t index = 2; index < term.size(); ++index) {
       types.push_back(term[index].type);
-      variables_[term[index].id].reset();
+      folder_.variables[term[index].id].reset();
     }
     const std::uint64_t tuples = countTuples(types);
-    if (tuples > kMaxTuples || std::cmp_greater(tuples, work_) || !isElementwise(term)) {
-      return assignment(target(term[0]), expression(term[1]),
+    if (tuples > kMaxTuples || std::cmp_greater(tuples, folder_.work) || !isElementwise(term)) {
+      return assignment(target(term[0]), folder_.expression(term[1]),
                         {term.children.begin() + 2, term.children.end()});
     }
     std::vector<Term> all;
     forEachTuple(types, [&](const std::vector<Value>& tuple) {
       for (std::size_t index = 0; index < tuple.size(); ++index) {
-        variables_[term[index + 2].id] = tuple[index];
+        folder_.variables[term[index + 2].id] = tuple[index];
       }
       all.push_back(assign(term));
     });
@@ -374,13 +264,10 @@ class Specialiser {
   Protocol& protocol_;
   const Universe& universe_;
   const Core& core_;
-  std::vector<Term> definitions_;
+  Folder folder_;
   std::vector<Term> bodies_;
-  std::vector<std::optional<Value>> variables_;  // The values that are known here.
-  std::vector<std::optional<Value>> locals_;
   std::vector<bool> assigned_;
   bool applies_ = true;
-  std::int64_t work_ = 0;
   Specialised result_;
 };
 

@@ -6,22 +6,29 @@
 #include "common/term/hash.hpp"
 
 namespace semlab::ivy {
-
 namespace {
 
 /// Ordering the elements is quadratic in their number.
 constexpr std::uint64_t kMaxRenamedElements = 1024;
+/// Each cell takes a Slot, which is a thousand times its size in a state.
+constexpr std::uint64_t kMaxRenamedCells = std::uint64_t{1} << 22U;
+constexpr std::size_t kEntriesPerStep = 64;
 
 }  // namespace
 
 std::vector<TypeId> symmetricTypes(const Universe& universe) {
   const Core& core = universe.core();
   std::vector<bool> moved(core.types.size());
+  std::uint64_t cells = 0;
   for (const FunctionId id : universe.stateSymbols()) {
+    cells += universe.placement(id).cells;
     moved[core.functions[id].range] = true;
     for (const TypeId argument : core.functions[id].domain) {
       moved[argument] = true;
     }
+  }
+  if (cells > kMaxRenamedCells) {
+    return {};
   }
   // Only the fragment can name an element or visit them in order. A struct is packed as a number.
   core.forEachTerm([&](const Term& term) {
@@ -99,7 +106,8 @@ std::pair<std::uint64_t, std::uint64_t> Symmetry::moved(const Entry& entry, cons
           first ? renamed(*first + static_cast<Element>(entry.content)) - *first : entry.content};
 }
 
-std::string_view Symmetry::canonical(const Store& store) {
+std::string_view Symmetry::canonical(const Store& store, Budget& budget) {
+  budget_ = &budget;
   store_ = &store;
   entries_.clear();
   for (const Slot& slot : slots_) {
@@ -115,10 +123,15 @@ std::string_view Symmetry::canonical(const Store& store) {
   return {reinterpret_cast<const char*>(least_.data()), universe_.stateBytes()};
 }
 
+void Symmetry::payForOnePass() const {
+  budget_->spend(static_cast<std::int64_t>((entries_.size() + byType_.size()) / kEntriesPerStep));
+}
+
 // Splits ties by a hash of the entries that each element occurs in, with ranks for the elements
 // there. A collision only leaves a tie standing, so it costs time and not correctness.
 void Symmetry::refine(Ranks& ranks) {
   for (bool again = true; again;) {
+    payForOnePass();
     std::fill(signatures_.begin(), signatures_.end(), 0);
     for (const Entry& entry : entries_) {
       const auto [bit, content] = moved(entry, [&](Element element) { return ranks[element]; });
@@ -152,6 +165,7 @@ void Symmetry::refine(Ranks& ranks) {
 }
 
 bool Symmetry::areTwins(Element a, Element b) const {
+  payForOnePass();
   const auto swapped = [&](Element element) {
     return element == a ? b : element == b ? a : element;
   };
@@ -185,6 +199,7 @@ std::vector<Symmetry::Element> Symmetry::firstRealTie(Ranks& ranks) const {
 }
 
 Symmetry::Ranks Symmetry::preferring(Element winner, Ranks ranks) {
+  budget_->tick();
   const Element shared = ranks[winner];
   std::replace(ranks.begin(), ranks.end(), shared, shared + 1);
   ranks[winner] = shared;

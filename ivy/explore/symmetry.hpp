@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/step/budget.hpp"
 #include "ivy/semantics/value.hpp"
 
 namespace semlab::ivy {
@@ -15,7 +16,7 @@ class Symmetry {
   Symmetry(const Universe& universe, const std::vector<TypeId>& types);
 
   /// Valid until the next call.
-  std::string_view canonical(const Store& store);
+  std::string_view canonical(const Store& store, Budget& budget);
 
  private:
   using Element = std::uint32_t;  // Numbered through all the types.
@@ -46,6 +47,7 @@ class Symmetry {
   std::uint64_t contentAt(std::uint64_t bit, std::uint64_t mask) const;
   /// Where `entry` goes and what it holds there, when each element e becomes `renamed(e)`.
   static std::pair<std::uint64_t, std::uint64_t> moved(const Entry& entry, const auto& renamed);
+  void payForOnePass() const;
   void refine(Ranks& ranks);
   bool areTwins(Element a, Element b) const;
   /// Orders the ties that can go either way, and returns the first that cannot.
@@ -61,6 +63,7 @@ class Symmetry {
   Image unmoved_;  // The bits that belong to no slot.
 
   const Store* store_ = nullptr;
+  Budget* budget_ = nullptr;
   std::vector<Entry> entries_;
   std::vector<std::uint64_t> signatures_;
   std::vector<Element> order_;

@@ -11,6 +11,9 @@ bool isExported(const Model& model, const Procedure& procedure) {
                      [&](ActionId id) { return &model.procedures[id] == &procedure; });
 }
 
+/// Ivy 1.6 without isolates makes one version of an action, for all its callers.
+bool hasOneVersion(const Model& model) { return model.dialect.minor < 7 && model.isolates.empty(); }
+
 Duties dutiesInBody(const Model& model, const View& view, const Procedure& procedure,
                     Caller caller) {
   const auto delegate = model.delegates.find(procedure.name);
@@ -26,12 +29,10 @@ Duties dutiesInMonitor(const Model& model, const View& view, const Procedure& pr
   const bool delegatedHere = delegate != model.delegates.end() && !delegate->second.empty() &&
                              view.verifies(delegate->second);
   const bool ownsBody = view.verifies(procedure.body.name);
-  // Ivy 1.6 without isolates makes one version of an action, for all its callers.
-  const bool oneVersion = model.dialect.minor < 7 && model.isolates.empty();
   const bool inside = caller == Caller::Inside;
   const bool ownsAssert = monitor.placement == tree::Placement::After
                               ? ownsBody
-                              : inside && !(oneVersion && isExported(model, procedure));
+                              : inside && !(hasOneVersion(model) && isExported(model, procedure));
   return {.preconditions = inside,
           .assertions = ownsAssert || delegatedHere,
           .postconditions = ownsBody || (inside && view.verifies(monitor.name))};
@@ -51,6 +52,27 @@ std::vector<ActionId> calledFromOutside(const Model& model, const View& view) {
     });
   });
   return called;
+}
+
+bool anyIsolate(const Model& model, FunctionRef<bool(const View&)> test) {
+  const std::vector<View> isolates = View::isolates(model);
+  return std::any_of(isolates.begin(), isolates.end(), test);
+}
+
+/// Whether all code outside `view` that calls the action is checked with this monitor in sight.
+bool callersSee(const Model& model, const View& view, Running from) {
+  bool seen = true;
+  model.forEachRoutine([&](const Routine& routine) {
+    const auto calls = [&](const Term& term) {
+      return term.kind == Kind::Call && term.id == from.action;
+    };
+    const auto checks = [&](const View& other) {
+      return other.verifies(routine.name) && other.sees(from.routine->name);
+    };
+    seen = seen && (!anySubterm(routine.body, calls) || view.verifies(routine.name) ||
+                    anyIsolate(model, checks));
+  });
+  return seen;
 }
 
 }  // namespace
@@ -73,13 +95,30 @@ Caller callerIn(const View& view, const Routine& routine) {
   return view.verifies(routine.name) ? Caller::Inside : Caller::Outside;
 }
 
+Caller callerOnward(const Model& model, const View& view, Running from, ActionId callee) {
+  const Caller own = callerIn(view, *from.routine);
+  if (from.routine == &model.procedures[from.action].body || hasOneVersion(model)) {
+    return own;
+  }
+  const std::string& target = model.procedures[callee].body.name;
+  if (from.caller == Caller::Inside) {
+    return view.isWhole() || view.verifies(target) ? own : Caller::Inside;
+  }
+  const auto ownsBoth = [&](const View& isolate) {
+    return isolate.verifies(from.routine->name) && isolate.verifies(target);
+  };
+  const bool passesOn = view.isWhole() ? anyIsolate(model, ownsBoth)
+                                       : ownsBoth(view) && callersSee(model, view, from);
+  return passesOn ? Caller::Outside : own;
+}
+
 std::vector<ActionId> entryPoints(const Model& model, const View& view) {
   if (view.isWhole()) {
     std::vector<ActionId> entries = model.exports;
     // In 1.6, a file with no `export`, `after init` or isolate exports every action.
     const bool initialises = !model.initialisers.empty() &&
                              model.initialisers.back().placement == tree::Placement::After;
-    if (entries.empty() && !initialises && model.dialect.minor < 7 && model.isolates.empty()) {
+    if (entries.empty() && !initialises && hasOneVersion(model)) {
       entries.resize(model.procedures.size());
       std::iota(entries.begin(), entries.end(), 0);
     }
@@ -93,6 +132,27 @@ std::vector<ActionId> entryPoints(const Model& model, const View& view) {
                         [&](const Routine& monitor) { return view.sees(monitor.name); });
   });
   return entries;
+}
+
+std::vector<const NamedClaim*> inOrderOfProof(const Model& model) {
+  std::vector<std::pair<std::size_t, const NamedClaim*>> keyed;
+  for (const NamedClaim& property : model.properties) {
+    std::size_t key = 2 * keyed.size();
+    if (model.specified.contains(property.name)) {
+      const std::string inside = childName(parentName(property.name), "");
+      for (std::size_t later = keyed.size(); later < model.properties.size(); ++later) {
+        key = model.properties[later].name.starts_with(inside) ? 2 * later + 1 : key;
+      }
+    }
+    keyed.emplace_back(key, &property);
+  }
+  std::sort(keyed.begin(), keyed.end());
+  std::vector<const NamedClaim*> ordered;
+  ordered.reserve(keyed.size());
+  for (const auto& entry : keyed) {
+    ordered.push_back(entry.second);
+  }
+  return ordered;
 }
 
 std::set<ActionId> boundaryOf(const Model& model, const View& view) {

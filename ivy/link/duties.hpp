@@ -23,11 +23,26 @@ struct Duties {
 Duties dutiesIn(const Model& model, const View& view, const Procedure& procedure,
                 const Routine& routine, Caller caller);
 
-/// Who answers for the calls that `routine` makes.
+/// Whose code `routine` is.
 Caller callerIn(const View& view, const Routine& routine);
+
+/// The body or one monitor of an action, as it runs for one kind of caller.
+struct Running {
+  ActionId action = kNone;
+  const Routine* routine = nullptr;
+  Caller caller = Caller::Inside;
+};
+
+/// Who answers for a call of `callee` that is made there. A body answers for its own calls. What a
+/// monitor calls in its own isolate is part of the contract, so it falls to the action's caller.
+Caller callerOnward(const Model& model, const View& view, Running from, ActionId callee);
 
 /// The actions through which the environment or hidden code can enter what `view` sees.
 std::vector<ActionId> entryPoints(const Model& model, const View& view);
+
+/// Puts the properties of a `specification` after all others of their object, whose
+/// implementation they may rest on.
+std::vector<const NamedClaim*> inOrderOfProof(const Model& model);
 
 /// Of the actions that `view` sees declared, those that are exported or that hidden code calls.
 std::set<ActionId> boundaryOf(const Model& model, const View& view);

@@ -5,38 +5,16 @@
 #include <algorithm>
 
 #include "common/system/threads.hpp"
-#include "ivy/elaborate/signature.hpp"
-#include "ivy/link/duties.hpp"
+#include "ivy/link/borrowing.hpp"
+#include "ivy/link/operators.hpp"
 
 namespace semlab::ivy {
 namespace {
 
-/// Puts the properties of a `specification` after all others of their object, whose
-/// implementation they may rest on.
-std::vector<const NamedClaim*> inOrderOfProof(const Model& model) {
-  std::vector<std::pair<std::size_t, const NamedClaim*>> keyed;
-  for (const NamedClaim& property : model.properties) {
-    std::size_t key = 2 * keyed.size();
-    if (model.specified.contains(property.name)) {
-      const std::string inside = childName(parentName(property.name), "");
-      for (std::size_t later = keyed.size(); later < model.properties.size(); ++later) {
-        key = model.properties[later].name.starts_with(inside) ? 2 * later + 1 : key;
-      }
-    }
-    keyed.emplace_back(key, &property);
-  }
-  std::sort(keyed.begin(), keyed.end());
-  std::vector<const NamedClaim*> ordered;
-  ordered.reserve(keyed.size());
-  for (const auto& entry : keyed) {
-    ordered.push_back(entry.second);
-  }
-  return ordered;
-}
-
 class Linker {
  public:
-  Linker(const Model& model, const View& view) : model_(model), view_(view) {
+  Linker(const Model& model, const View& view, Budget& budget)
+      : model_(model), view_(view), budget_(budget) {
     static_cast<Vocabulary&>(core_) = model;
     core_.isolate = view.isolate().name;
     core_.fragment = model.dialect.fragment;
@@ -45,14 +23,15 @@ class Linker {
   }
 
   Core run() && {
+    budget_.poll();
     linkMeanings();
     linkClaims();
-    findBorrowedInvariants();
+    borrowing_ = Borrowing(model_, view_, core_.invariants);
     linkStart();
     for (const ActionId entry : entryPoints(model_, view_)) {
       const ActionId linked = action(entry, Caller::Outside, {});
-      if (view_.isWhole() || hasEffect(core_.actions[linked].body) ||
-          std::count(model_.exports.begin(), model_.exports.end(), entry) != 0) {
+      if (view_.isWhole() || std::count(model_.exports.begin(), model_.exports.end(), entry) != 0 ||
+          hasEffect(core_.actions[linked].body)) {
         core_.exports.push_back(linked);
       }
     }
@@ -63,15 +42,8 @@ class Linker {
   /// What linking one routine needs to know.
   struct Site {
     Duties duties;
-    Caller calls = Caller::Inside;
+    FunctionRef<Caller(ActionId)> callerOf;
     std::map<FunctionId, FunctionId>* copies = nullptr;  // Of what `old` reads.
-  };
-
-  /// Another isolate's invariant, which this one may assume at the borders of actions.
-  struct Borrowed {
-    Claim claim;
-    bool declaredEarlier = false;  // Than any of ours, so it cannot depend on them.
-    std::set<ActionId> restoredBy;
   };
 
   /// A formula that holds in every state, so it is assumed anew when a symbol in it changes.
@@ -128,6 +100,7 @@ class Linker {
   }
 
   void define(const NamedDefinition& definition) {
+    budget_.poll();
     const Term head = linked(definition.head, {});
     Term body = linked(definition.body, {});
     if (head.kind != Kind::Apply) {
@@ -148,6 +121,7 @@ class Linker {
   }
 
   Claim linkedClaim(const NamedClaim& named, bool assumed) {
+    budget_.poll();
     Claim claim = named.claim;
     claim.formula = linked(claim.formula, {});
     claim.assumed = assumed;
@@ -187,44 +161,14 @@ class Linker {
     }
   }
 
-  /// The actions after which the isolate that owns `invariant` has it hold again.
-  std::set<ActionId> restorersOf(std::string name) const {
-    for (; name != "this"; name = parentName(name)) {
-      for (const Isolate& isolate : model_.isolates) {
-        if (std::count(isolate.verified.begin(), isolate.verified.end(), name) != 0) {
-          return boundaryOf(model_, View(model_, isolate));
-        }
-      }
-    }
-    return {model_.exports.begin(), model_.exports.end()};
-  }
-
-  void findBorrowedInvariants() {
-    if (view_.isWhole()) {
-      return;
-    }
-    bool beforeOurs = true;
-    auto claim = core_.invariants.begin();
-    for (const NamedClaim& invariant : model_.invariants) {
-      if (!view_.sees(invariant.name)) {
-        continue;
-      }
-      beforeOurs = beforeOurs && claim->assumed;
-      if (claim->assumed && claim->usable) {
-        borrowed_.push_back({*claim, beforeOurs, restorersOf(invariant.name)});
-      }
-      ++claim;
-    }
-    boundary_ = boundaryOf(model_, view_);
-  }
-
   void linkStart() {
     std::vector<Term> commands;
     const auto add = [&](const Term& body, bool verified) {
       std::map<FunctionId, FunctionId> copies;
-      const Site site{
-          {false, verified, verified}, verified ? Caller::Inside : Caller::Outside, &copies};
-      Term command = linked(body, site);
+      const auto callerOf = [&](ActionId /*callee*/) {
+        return verified ? Caller::Inside : Caller::Outside;
+      };
+      Term command = linked(body, {{false, verified, verified}, callerOf, &copies});
       commands.push_back(copying(copies));
       commands.push_back(std::move(command));
     };
@@ -239,6 +183,7 @@ class Linker {
 
   ActionId action(ActionId id, Caller caller, Span call) {
     checkStack();
+    budget_.poll();
     const Procedure& procedure = model_.procedures[id];
     if (!open_.insert(id).second) {
       if (view_.isWhole() && !model_.isolates.empty()) {
@@ -263,11 +208,13 @@ class Linker {
   Term woven(ActionId id, Caller caller) {
     const Procedure& procedure = model_.procedures[id];
     std::map<FunctionId, FunctionId> copies;
-    std::vector<Term> commands(1);
+    std::vector<Term> commands = termsOf(assuming(borrowing_.before(id, caller)), Term{});
     const auto add = [&](const Routine& routine) {
-      const Site site{dutiesIn(model_, view_, procedure, routine, caller), callerIn(view_, routine),
-                      &copies};
-      commands.push_back(linked(routine.body, site));
+      const auto callerOf = [&](ActionId callee) {
+        return callerOnward(model_, view_, {id, &routine, caller}, callee);
+      };
+      const Duties duties = dutiesIn(model_, view_, procedure, routine, caller);
+      commands.push_back(linked(routine.body, {duties, callerOf, &copies}));
     };
     const auto addMonitors = [&](tree::Placement placement) {
       for (const Routine& monitor : procedure.monitors) {
@@ -283,8 +230,9 @@ class Linker {
       commands.push_back(summary(procedure));
     }
     addMonitors(tree::Placement::After);
-    commands[0] = copying(copies);
-    return withBorrowedInvariants(id, caller, sequence(std::move(commands)));
+    commands[1] = copying(copies);
+    commands.push_back(assuming(borrowing_.after(id)));
+    return sequence(std::move(commands));
   }
 
   /// All that is known of a hidden body: a parameter that is also a result may change.
@@ -304,19 +252,13 @@ class Linker {
     return assertion(Kind::Assume, assumed_, claim.formula, claim.span);
   }
 
-  Term withBorrowedInvariants(ActionId id, Caller caller, Term body) const {
-    std::vector<Term> before;
-    std::vector<Term> after;
-    for (const Borrowed& borrowed : borrowed_) {
-      if (boundary_.contains(id) && caller == Caller::Inside) {
-        before.push_back(assuming(borrowed.claim));
-      }
-      if (boundary_.contains(id) ? borrowed.declaredEarlier : borrowed.restoredBy.contains(id)) {
-        after.push_back(assuming(borrowed.claim));
-      }
+  Term assuming(const std::vector<const Claim*>& claims) const {
+    std::vector<Term> commands;
+    commands.reserve(claims.size());
+    for (const Claim* claim : claims) {
+      commands.push_back(assuming(*claim));
     }
-    return sequence(
-        termsOf(sequence(std::move(before)), std::move(body), sequence(std::move(after))));
+    return sequence(std::move(commands));
   }
 
   Term copying(const std::map<FunctionId, FunctionId>& copies) {
@@ -335,11 +277,11 @@ class Linker {
     Term result = mapChildren(term, [&](const Term& child) { return linked(child, site); });
     switch (term.kind) {
       case Kind::Sequence: return sequence(std::move(result.children));
-      case Kind::Numeral: return numeral(term);
+      case Kind::Numeral: return operators_.numeral(term);
       case Kind::Old: return old(std::move(result), *site.copies);
       case Kind::Assign: return keepingLaws(term, std::move(result));
       case Kind::Call:
-        result.id = action(term.id, site.calls, term.span);
+        result.id = action(term.id, site.callerOf(term.id), term.span);
         return keepingLaws(term, std::move(result));
       case Kind::Assert:
         result.kind =
@@ -347,8 +289,8 @@ class Linker {
         return result;
       default: break;
     }
-    if (term.isArithmetic() && !core_.types[term[0].type].isNumeric()) {
-      return uninterpreted(std::move(result));
+    if (term.isArithmetic()) {
+      return operators_.arithmetic(std::move(result));
     }
     return result;
   }
@@ -359,6 +301,7 @@ class Linker {
          core_.functions[baseOf(command[0]).id].role == Function::Role::Defined)) {
       reject(command.span, "this operator has a fixed meaning, so it cannot be assigned");
     }
+    budget_.poll();
     std::vector<Term> commands = termsOf(std::move(command));
     model_.forEachTarget(original, [&](const Term& target) {
       for (const Law& law : laws_) {
@@ -379,59 +322,22 @@ class Linker {
     return core_.apply(copies[read.id], std::move(read.children), read.span);
   }
 
-  /// At an uninterpreted type, an operator or numeral is a state symbol like any other.
-  Term applyOperator(const std::string& name, TypeId at, Term use) {
-    const auto [entry, added] = operators_.try_emplace({name, at}, kNone);
-    if (added) {
-      entry->second = core_.add(Function{.name = name,
-                                         .span = use.span,
-                                         .domain = std::vector<TypeId>(use.size(), at),
-                                         .range = use.type,
-                                         .isOperator = true});
-    }
-    return core_.apply(entry->second, std::move(use.children), use.span);
-  }
-
-  Term uninterpreted(Term use) {
-    const TypeId at = use[0].type;
-    if (use.kind != Kind::LessEqual) {
-      const std::string symbol(spellingOf(use.kind));
-      return applyOperator(symbol, at, std::move(use));
-    }
-    Term equal = compound(Kind::Equal, kBool, use.children, use.span);
-    return compound(Kind::Or, kBool, termsOf(applyOperator("<", at, use), std::move(equal)),
-                    use.span);
-  }
-
-  Term numeral(const Term& use) {
-    const std::string& text = core_.numerals[use.id];
-    const Type& type = core_.types[use.type];
-    if (!type.isNumeric()) {
-      return applyOperator(text, use.type, use);
-    }
-    Value value = numberIn(text, use.span);
-    if (type.theory == Theory::Range) {
-      value = std::clamp(value, type.low, type.high);
-    } else if (type.theory == Theory::BitVector && type.width < kValueBits) {
-      value &= (Value{1} << type.width) - 1;
-    }
-    return literal(use.type, value, use.span);
-  }
-
   const Model& model_;
   const View& view_;
+  Budget& budget_;
   Core core_;
+  Operators operators_{core_};
   std::int32_t assumed_ = kNone;
   std::vector<Law> laws_;
-  std::vector<Borrowed> borrowed_;
-  std::set<ActionId> boundary_;
+  Borrowing borrowing_;
   std::map<std::pair<ActionId, Caller>, ActionId> versions_;
   std::set<ActionId> open_;
-  std::map<std::pair<std::string, TypeId>, FunctionId> operators_;
 };
 
 }  // namespace
 
-Core link(const Model& model, const View& view) { return Linker(model, view).run(); }
+Core link(const Model& model, const View& view, Budget& budget) {
+  return Linker(model, view, budget).run();
+}
 
 }  // namespace semlab::ivy

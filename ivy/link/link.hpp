@@ -1,5 +1,6 @@
 #pragma once
 
+#include "common/step/budget.hpp"
 #include "ivy/link/view.hpp"
 
 namespace semlab::ivy {
@@ -7,6 +8,6 @@ namespace semlab::ivy {
 /// The core program that `view` sees: monitors woven into their actions, each assertion either
 /// assumed or checked, `old` read from copies, and operators given their type's meaning.
 /// A recursive call is rejected in an isolate, and unsupported if only the whole program has one.
-Core link(const Model& model, const View& view);
+Core link(const Model& model, const View& view, Budget& budget);
 
 }  // namespace semlab::ivy

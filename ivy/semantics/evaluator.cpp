@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "common/system/threads.hpp"
 #include "common/term/integer.hpp"
 #include "ivy/semantics/tracer.hpp"
 
@@ -158,6 +159,7 @@ Value Evaluator::unfold(const Term& term, Watcher& watcher) {
     bindings[defined.parameters[index]] = pending_.back();
   }
   budget_->tick();
+  checkStack();
   watcher.unfold();
   return evaluate(defined.definition, watcher);
 }

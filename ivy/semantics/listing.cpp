@@ -2,138 +2,162 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace semlab::ivy {
 namespace {
 
 constexpr std::size_t kMaxRowsShown = 200;
 
-Table emptyTable(const Listing& listing, const std::vector<const char*>& moreColumns) {
-  Table table{listing.name, {listing.columns.begin(), listing.columns.end()}};
-  table.header.insert(table.header.end(), moreColumns.begin(), moreColumns.end());
-  return table;
+std::vector<std::string> argumentNames(const Universe& universe, Cell cell) {
+  const std::vector<TypeId>& domain = universe.core().functions[cell.function].domain;
+  std::vector<std::string> names;
+  for (const Value argument : universe.argumentsOf(cell)) {
+    names.push_back(universe.show(domain[names.size()], argument));
+  }
+  return names;
 }
 
-std::vector<Doc> cellsOf(const Listing::Row& row, const std::vector<std::string>& values) {
+std::string valueName(const Universe& universe, const Store& store, Cell cell) {
+  const TypeId type = universe.core().functions[cell.function].range;
+  return store.has(cell) ? universe.show(type, store.get(cell)) : "";
+}
+
+Listing cellsWithValues(const Universe& universe, const Store& store, FunctionId function) {
+  const std::uint64_t cells = universe.placement(function).cells;
+  Listing listing(universe.core(), universe.core().functions[function]);
+  // The true tuples say all there is to say only if the others are false.
+  for (Cell cell{function, 0}; listing.isSet && cell.index < cells; ++cell.index) {
+    listing.isSet = store.has(cell);
+  }
+  for (Cell cell{function, 0}; cell.index < cells; ++cell.index) {
+    if (listing.isSet && store.get(cell) != 0) {
+      listing.add([&] { return Listing::Row{argumentNames(universe, cell)}; });
+    } else if (!listing.isSet && store.has(cell)) {
+      listing.add([&] {
+        return Listing::Row{argumentNames(universe, cell), {valueName(universe, store, cell)}};
+      });
+    }
+  }
+  return listing;
+}
+
+std::vector<Doc> cellsOf(const Listing::Row& row) {
   std::vector<Doc> cells(row.arguments.begin(), row.arguments.end());
-  for (const std::string& value : values) {
+  for (const std::string& value : row.values) {
     cells.push_back(value.empty() ? doc::faint("unset") : doc::literal(value));
   }
   return cells;
 }
 
-void keepIfAny(Table table, std::vector<Table>& tables) {
-  if (table.rows.size() > kMaxRowsShown) {
-    table.title += fmt::format(" (the first {} of {} rows)", kMaxRowsShown, table.rows.size());
-    table.rows.resize(kMaxRowsShown);
+Table tableOf(const Listing& listing, const std::vector<Doc>& valueColumns) {
+  Table table{listing.name, {listing.columns.begin(), listing.columns.end()}};
+  table.header.insert(table.header.end(), valueColumns.begin(), valueColumns.end());
+  for (const Listing::Row& row : listing.rows) {
+    table.rows.push_back(cellsOf(row));
   }
-  if (!table.rows.empty()) {
-    tables.push_back(std::move(table));
+  if (listing.count > listing.rows.size()) {
+    table.title += fmt::format(" (the first {} of {} rows)", listing.rows.size(), listing.count);
   }
+  return table;
 }
 
-/// Whether the true tuples say all there is to say.
-bool isSet(const Listing& listing) {
-  return listing.isRelation &&
-         std::none_of(listing.rows.begin(), listing.rows.end(),
-                      [](const Listing::Row& row) { return row.value.empty(); });
+std::vector<Table> joined(Table first, std::vector<Table> rest) {
+  if (!first.rows.empty()) {
+    rest.insert(rest.begin(), std::move(first));
+  }
+  return rest;
 }
 
+/// Empty if nothing is known of the symbol.
 Doc valueOf(const Listing& listing) {
-  if (listing.columns.empty()) {
-    return listing.rows[0].value.empty() ? Doc() : doc::literal(listing.rows[0].value);
+  if (listing.rows.empty() && !listing.isSet) {
+    return {};
   }
-  const bool asSet = isSet(listing);
+  if (listing.columns.empty()) {
+    return doc::literal(listing.rows[0].values[0]);
+  }
   std::vector<Doc> items;
   for (const Listing::Row& row : listing.rows) {
     const Doc tuple =
         row.arguments.size() == 1 ? row.arguments[0] : applicationText("", row.arguments);
-    if (asSet ? row.value == "true" : !row.value.empty()) {
-      items.push_back(asSet ? tuple : doc::binding(tuple, doc::literal(row.value)));
-    }
+    items.push_back(listing.isSet ? tuple : doc::binding(tuple, doc::literal(row.values[0])));
   }
-  return items.empty() && !asSet ? Doc() : doc::mapping(items);
+  if (listing.count > listing.rows.size()) {
+    items.push_back(doc::faint("…"));
+  }
+  return doc::mapping(items);
 }
 
 }  // namespace
 
-Listing emptyListing(const Vocabulary& vocabulary, const Function& function) {
-  Listing listing{function.name, {}, function.range == kBool && !function.domain.empty()};
+Listing::Listing(const Vocabulary& vocabulary, const Function& function)
+    : name(function.name), isSet(function.range == kBool && !function.domain.empty()) {
   if (function.isOperator && function.domain.empty()) {
-    listing.name += ":" + vocabulary.types[function.range].name;
+    name += ":" + vocabulary.types[function.range].name;
   }
   for (const TypeId type : function.domain) {
-    listing.columns.push_back(vocabulary.types[type].name);
+    columns.push_back(vocabulary.types[type].name);
   }
-  return listing;
 }
 
-Listing listingOf(const Universe& universe, const Store& store, FunctionId function) {
-  const Function& declared = universe.core().functions[function];
-  Listing listing = emptyListing(universe.core(), declared);
-  for (Cell cell{function, 0}; cell.index < universe.placement(function).cells; ++cell.index) {
-    Listing::Row& row = listing.rows.emplace_back();
-    for (const Value argument : universe.argumentsOf(cell)) {
-      row.arguments.push_back(universe.show(declared.domain[row.arguments.size()], argument));
-    }
-    row.value = store.has(cell) ? universe.show(declared.range, store.get(cell)) : "";
+void Listing::add(FunctionRef<Row()> row) {
+  if (++count <= kMaxRowsShown) {
+    rows.push_back(row());
   }
-  return listing;
 }
 
 StateListing listingOf(const Universe& universe, const Store& store) {
   StateListing state;
   for (const FunctionId function : universe.stateSymbols()) {
-    state.push_back(listingOf(universe, store, function));
+    state.push_back(cellsWithValues(universe, store, function));
   }
   return state;
 }
 
-std::vector<Table> tablesOf(const StateListing& state) {
-  Table rest{"", {"symbol", "value"}};
-  std::vector<Table> tables;
-  for (const Listing& listing : state) {
-    const bool asSet = isSet(listing);
-    Table table = asSet ? emptyTable(listing, {}) : emptyTable(listing, {"value"});
-    for (const Listing::Row& row : listing.rows) {
-      if (asSet ? row.value == "true" : !row.value.empty()) {
-        table.rows.push_back(asSet ? cellsOf(row, {}) : cellsOf(row, {row.value}));
+StateListing changesBetween(const Universe& universe, const std::vector<FunctionId>& functions,
+                            const Store& before, const Store& after) {
+  StateListing changes;
+  for (const FunctionId function : functions) {
+    Listing& listing = changes.emplace_back(universe.core(), universe.core().functions[function]);
+    for (Cell cell{function, 0}; cell.index < universe.placement(function).cells; ++cell.index) {
+      if (before.has(cell) != after.has(cell) || before.get(cell) != after.get(cell)) {
+        listing.add([&] {
+          return Listing::Row{
+              argumentNames(universe, cell),
+              {valueName(universe, before, cell), valueName(universe, after, cell)}};
+        });
       }
     }
-    if (listing.columns.empty() ? !table.rows.empty() : asSet && table.rows.empty()) {
-      rest.rows.push_back({listing.name, valueOf(listing)});
-    } else {
-      keepIfAny(std::move(table), tables);
-    }
   }
-  if (!rest.rows.empty()) {
-    tables.insert(tables.begin(), std::move(rest));
-  }
-  return tables;
+  return changes;
 }
 
-std::vector<Table> changesBetween(const StateListing& before, const StateListing& after) {
+std::vector<Table> tablesOf(const StateListing& state) {
+  Table plain{"", {"symbol", "value"}};
+  std::vector<Table> tables;
+  for (const Listing& listing : state) {
+    if (!listing.columns.empty() && !listing.rows.empty()) {
+      tables.push_back(listing.isSet ? tableOf(listing, {}) : tableOf(listing, {"value"}));
+    } else if (const Doc value = valueOf(listing); !value.empty()) {
+      plain.rows.push_back({listing.name, value});
+    }
+  }
+  return joined(std::move(plain), std::move(tables));
+}
+
+std::vector<Table> tablesOfChanges(const StateListing& changes) {
   Table plain{"", {"symbol", "before", "after"}};
   std::vector<Table> tables;
-  for (std::size_t symbol = 0; symbol < after.size(); ++symbol) {
-    const Listing& listing = after[symbol];
-    Table table = emptyTable(listing, {"before", "after"});
-    for (std::size_t index = 0; index < listing.rows.size(); ++index) {
-      const Listing::Row& row = listing.rows[index];
-      const std::vector<std::string> values{before[symbol].rows[index].value, row.value};
-      if (values[0] != values[1] && listing.columns.empty()) {
-        plain.rows.push_back(cellsOf({{listing.name}, ""}, values));
-      } else if (values[0] != values[1]) {
-        table.rows.push_back(cellsOf(row, values));
-      }
+  for (const Listing& listing : changes) {
+    if (listing.rows.empty()) {
+      continue;
     }
-    keepIfAny(std::move(table), tables);
+    if (listing.columns.empty()) {
+      plain.rows.push_back(cellsOf({{listing.name}, listing.rows[0].values}));
+    } else {
+      tables.push_back(tableOf(listing, std::vector<Doc>{Doc("before"), Doc("after")}));
+    }
   }
-  if (!plain.rows.empty()) {
-    tables.insert(tables.begin(), std::move(plain));
-  }
-  return tables;
+  return joined(std::move(plain), std::move(tables));
 }
 
 Doc docOf(const StateListing& state) {

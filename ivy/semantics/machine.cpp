@@ -10,44 +10,24 @@
 namespace semlab::ivy {
 namespace {
 
-constexpr std::uint64_t kDefaultWalk = 20;
 /// `run` lists this many actions, and as many that were undone; `trace` shows them all.
 constexpr std::size_t kMaxActionsListed = 1000;
 
-std::vector<Term> explicitCalls(const Universe& universe, const Options& options) {
-  std::vector<Term> calls;
-  if (const std::optional<std::string> entry = options.text("entry")) {
-    calls.push_back(readCall(universe, applicationText(*entry, options.list("arg")), {}));
-  } else if (options.has("arg")) {
-    reject({}, "--arg needs --entry, to name the action");
-  }
-  for (const std::string& text : options.list("call")) {
-    calls.push_back(readCall(universe, text, {}));
-  }
-  if (calls.empty() && !options.has("steps")) {
-    for (const Span written : universe.core().trace) {
-      calls.push_back(readCall(universe, written.text(), written));
-    }
-  }
-  return calls;
-}
-
 class ModelMachine final : public MachineOf<ModelMachine> {
  public:
-  ModelMachine(const Core& core, Context& context)
+  ModelMachine(Course course, Context& context)
       : context_(context),
-        universe_(
-            chooseSizes(core, context.options.list("size"), Unstated::Release, context.budget)),
-        calls_(explicitCalls(universe_, context.options)),
-        walk_(context.options.number("steps").value_or(calls_.empty() ? kDefaultWalk : 0)),
+        universe_(std::move(course.universe)),
+        calls_(std::move(course.calls)),
+        walk_(course.walk),
         protocol_(universe_, context.budget),
-        planner_(universe_, context.budget, isStrict(core, context), calls_),
+        planner_(universe_, context.budget, course.strict, calls_),
         tracer_(protocol_, steps_),
         before_(universe_) {
     protocol_.chooser = &planner_;
-    protocol_.strict = isStrict(core, context);
+    protocol_.strict = course.strict;
     protocol_.onUndo = [this](const Term& guard) { noteUndone(guard); };
-    tracer_.effectsAreMajor = core.fragment;
+    tracer_.effectsAreMajor = core().fragment;
   }
 
   template <class O>
@@ -109,10 +89,6 @@ class ModelMachine final : public MachineOf<ModelMachine> {
 
  private:
   enum class Phase { Opening, Starting, Idle, Acting, Ended };
-
-  static bool isStrict(const Core& core, const Context& context) {
-    return core.fragment || context.options.text("variant") == "paper";
-  }
 
   const Core& core() const { return universe_.core(); }
   bool keepsAccount() const {
@@ -233,10 +209,11 @@ class ModelMachine final : public MachineOf<ModelMachine> {
 
   // ACTION
   void acted() {
+    context_.budget.poll();
     const std::string call = protocol_.describeCall(call_);
     if (watched_ || keepsAccount()) {
-      std::vector<Table> changes =
-          changesBetween(listingOf(universe_, before_), listingOf(universe_, protocol_.store));
+      std::vector<Table> changes = tablesOfChanges(
+          changesBetween(universe_, universe_.stateSymbols(), before_, protocol_.store));
       if (Step* step = report(RuleName::Action, call_.span, call + results(), {})) {
         step->tables = changes;
       }
@@ -319,9 +296,8 @@ class ModelMachine final : public MachineOf<ModelMachine> {
 
 }  // namespace
 
-std::unique_ptr<Machine> startRun(const Core& core, Context& context) {
-  refuseGaps(core);
-  return std::make_unique<ModelMachine>(core, context);
+std::unique_ptr<Machine> machineFor(Course course, Context& context) {
+  return std::make_unique<ModelMachine>(std::move(course), context);
 }
 
 }  // namespace semlab::ivy

@@ -2,12 +2,19 @@
 
 #include "common/command/context.hpp"
 #include "common/step/machine.hpp"
-#include "ivy/syntax/core.hpp"
+#include "ivy/semantics/value.hpp"
 
 namespace semlab::ivy {
 
-/// One run: an initial state, then the calls of an explicit trace or of a walk, with the invariants
-/// checked after each. It reads `--size`, `--call`, `--entry`, `--arg`, `--steps` and `--variant`.
-std::unique_ptr<Machine> startRun(const Core& core, Context& context);
+/// What one run is to do after it has reached an initial state.
+struct Course {
+  Universe universe;
+  std::vector<Term> calls;
+  std::uint64_t walk = 0;  ///< How many more calls it chooses itself.
+  bool strict = false;     ///< Evaluates all operands, as the paper does.
+};
+
+/// Follows `course`, and checks the invariants initially and after each call.
+std::unique_ptr<Machine> machineFor(Course course, Context& context);
 
 }  // namespace semlab::ivy

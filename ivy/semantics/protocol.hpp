@@ -57,7 +57,4 @@ Ending noInitialState(const Universe& universe, const Budget& budget);
 /// Refuses a program whose states are constrained by something that has no meaning here.
 void refuseGaps(const Core& core);
 
-/// Reads `connect(client1, server1)` as a call of an exported action.
-Term readCall(const Universe& universe, std::string_view text, Span span);
-
 }  // namespace semlab::ivy

@@ -1,5 +1,7 @@
 #include "ivy/semantics/tracer.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -8,6 +10,7 @@ namespace {
 
 /// Of the commands that wait behind the one in hand. All of them would make a trace quadratic.
 constexpr std::uint64_t kCommandsShownAhead = 8;
+constexpr std::uint64_t kMaxInstancesShown = 100'000;
 
 bool isEffect(RuleName name) {
   return name == RuleName::Assign || name == RuleName::AssignAll || name == RuleName::Call ||
@@ -29,10 +32,7 @@ Tracer::Tracer(const Executor& executor, std::deque<Step>& steps)
       steps_(steps),
       substituted_(executor.core().functions.size()) {
   const Core& core = executor.core();
-  std::vector<bool> assigned(core.functions.size());
-  for (const Action& action : core.actions) {
-    core.markAssigned(action.body, assigned);
-  }
+  const std::vector<bool> assigned = core.assignedByActions();
   for (const Action& action : core.actions) {
     for (const FunctionId parameter : action.parameters) {
       substituted_[parameter] = !assigned[parameter];
@@ -115,6 +115,8 @@ Doc Tracer::remainingProgram() const {
 }
 
 Step* Tracer::emit(RuleName name) {
+  // A step costs as much as the term that it shows.
+  executor_.budget().poll();
   const Doc wider = std::exchange(widerTerm_, {});
   const bool minor = !isFailure(name) && !(effectsAreMajor && isEffect(name));
   if (executor_.outcome() != Outcome::Running || (minor && !wantsMinorSteps)) {
@@ -177,6 +179,11 @@ void Tracer::instantiate(RuleName rule) {
   const Term& binder = here();
   const TypeId type = executor_.core().variables[binder.id].type;
   const Domain& domain = universe_.domain(type);
+  if (wantsMinorSteps && domain.size > kMaxInstancesShown) {
+    limitReached(binder.span, fmt::format("a trace writes out at most {} instances, and {} has {}",
+                                          kMaxInstancesShown, executor_.core().types[type].name,
+                                          counted(domain.size, "value")));
+  }
   std::vector<Term> instances;
   for (std::uint64_t position = 0; position < domain.size; ++position) {
     executor_.budget().tick();
@@ -239,7 +246,9 @@ void Tracer::sequence() {
 void Tracer::willChange(FunctionId function) {
   if (wantsMinorSteps || effectsAreMajor) {
     listed_.push_back(function);
-    listingsBefore_.push_back(listingOf(universe_, executor_.store, function));
+    if (!storeBefore_) {
+      storeBefore_ = executor_.store;
+    }
   }
 }
 
@@ -273,15 +282,14 @@ void Tracer::finish(RuleName rule, bool respectsAxioms) {
     for (const auto& [cell, before] : cellsBefore_) {
       step->changes.push_back({universe_.show(cell), before, valueIn(cell)});
     }
-    StateListing after;
-    for (const FunctionId function : listed_) {
-      after.push_back(listingOf(universe_, executor_.store, function));
+    if (storeBefore_) {
+      step->tables =
+          tablesOfChanges(changesBetween(universe_, listed_, *storeBefore_, executor_.store));
     }
-    step->tables = changesBetween(listingsBefore_, after);
   }
   cellsBefore_.clear();
   listed_.clear();
-  listingsBefore_.clear();
+  storeBefore_.reset();
 }
 
 void Tracer::fail(RuleName rule, const Term* axiom) {

@@ -73,7 +73,7 @@ class Tracer {
   Doc widerTerm_;  // Set while the redex of the next step reaches beyond the focus.
   std::vector<std::pair<Cell, Doc>> cellsBefore_;
   std::vector<FunctionId> listed_;
-  StateListing listingsBefore_;
+  std::optional<Store> storeBefore_;  // Held while something is `listed_`.
 };
 
 }  // namespace semlab::ivy

@@ -15,18 +15,24 @@ static_assert(std::endian::native == std::endian::little, "a state is the first 
 
 constexpr std::uint64_t kMaxStoreBits = std::uint64_t{1} << 26U;
 constexpr std::uint64_t kMaxStructValues = std::uint64_t{1} << 62U;
+/// Only parts with a single value can be so many, and still fit.
+constexpr std::uint64_t kMaxStructParts = 4096;
 
 std::uint64_t wordsFor(std::uint64_t bits) { return (bits + kWordBits - 1) / kWordBits; }
 
 [[noreturn]] void tooLarge(Span span, const std::string& name) {
-  limitReached(span,
-               fmt::format("`{}` is too large to hold at these sizes; lower a `--size`", name));
+  limitReached(
+      span, fmt::format("`{}` is too large to hold at these sizes; use a smaller type or `--size`",
+                        name));
 }
 
 }  // namespace
 
 Universe::Universe(const Core& core, std::vector<Domain> domains)
-    : core_(&core), domains_(std::move(domains)), placements_(core.functions.size()) {
+    : core_(&core),
+      domains_(std::move(domains)),
+      placements_(core.functions.size()),
+      parts_(core.types.size()) {
   std::vector<TypeId> open;
   for (TypeId type = 0; type < std::ssize(core.types); ++type) {
     measureStruct(type, open);
@@ -56,6 +62,10 @@ void Universe::measureStruct(TypeId type, std::vector<TypeId>& open) {
     measureStruct(field.range, open);
     whole.partial = whole.partial || domain(field.range).partial;
     placements_[id].cells = countCells(field);
+    parts_[type] += placements_[id].cells * std::max<std::uint64_t>(parts_[field.range], 1);
+    if (parts_[type] > kMaxStructParts) {
+      tooLarge(declared.span, declared.name);
+    }
     for (std::uint64_t index = 0; index < placements_[id].cells; ++index) {
       placements_[id].weights.push_back(whole.size);
       if (whole.size > kMaxStructValues / domain(field.range).size) {

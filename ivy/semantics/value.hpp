@@ -69,6 +69,7 @@ class Universe {
   const Core* core_;
   std::vector<Domain> domains_;
   std::vector<Placement> placements_;
+  std::vector<std::uint64_t> parts_;  // Of each struct, with those of the structs in it.
   std::vector<FunctionId> stateSymbols_;
   std::size_t stateBytes_ = 0;
   std::size_t words_ = 0;

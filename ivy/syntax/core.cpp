@@ -16,7 +16,6 @@ std::int32_t appended(std::vector<Item>& items, Item item) {
 
 void markAssignedIn(const Core& core, const Term& command, std::vector<bool>& marks,
                     std::vector<bool>& entered) {
-  checkStack();
   forEachSubterm(command, [&](const Term& term) {
     if (term.kind == Kind::Assign) {
       marks[baseOf(term[0]).id] = true;
@@ -37,7 +36,6 @@ void markAssignedIn(const Core& core, const Term& command, std::vector<bool>& ma
 constexpr std::size_t kMaxUnfoldedSize = 2'000'000;
 
 Term unfolded(const Vocabulary& vocabulary, const Term& term, std::size_t& size) {
-  checkStack();
   Term result =
       mapChildren(term, [&](const Term& child) { return unfolded(vocabulary, child, size); });
   if (term.kind != Kind::Apply || vocabulary.functions[term.id].role != Function::Role::Defined) {
@@ -90,7 +88,6 @@ std::vector<Term> Vocabulary::freshVariables(const std::vector<TypeId>& ofTypes)
 }
 
 void Vocabulary::markMentioned(const Term& term, std::vector<bool>& marks) const {
-  checkStack();
   forEachSubterm(term, [&](const Term& part) {
     const bool names =
         part.kind == Kind::Apply || part.kind == Kind::Field || part.kind == Kind::Old;
@@ -138,6 +135,15 @@ void Core::markAssigned(const Term& command, std::vector<bool>& marks) const {
   markAssignedIn(*this, command, marks, entered);
 }
 
+std::vector<bool> Core::assignedByActions() const {
+  std::vector<bool> marks(functions.size());
+  std::vector<bool> entered(actions.size(), true);
+  for (const Action& action : actions) {
+    markAssignedIn(*this, action.body, marks, entered);
+  }
+  return marks;
+}
+
 std::string_view spellingOf(Kind kind) {
   switch (kind) {
     case Kind::And: return "&";
@@ -166,6 +172,11 @@ Term compound(Kind kind, TypeId type, std::vector<Term> children, Span span) {
     span = children.back().span;
   }
   return {.kind = kind, .type = type, .children = std::move(children), .span = span};
+}
+
+Term placedAt(Term term, Span span) {
+  term.span = span;
+  return term;
 }
 
 Term negated(Term formula) { return compound(Kind::Not, kBool, termsOf(std::move(formula))); }
@@ -212,6 +223,7 @@ Term assertion(Kind kind, std::int32_t id, Term condition, Span span) {
 }
 
 void forEachSubterm(const Term& term, FunctionRef<void(const Term&)> visit) {
+  checkStack();
   visit(term);
   for (const Term& child : term.children) {
     forEachSubterm(child, visit);
@@ -219,6 +231,7 @@ void forEachSubterm(const Term& term, FunctionRef<void(const Term&)> visit) {
 }
 
 bool anySubterm(const Term& term, FunctionRef<bool(const Term&)> test) {
+  checkStack();
   return test(term) || std::any_of(term.children.begin(), term.children.end(),
                                    [&](const Term& child) { return anySubterm(child, test); });
 }
@@ -233,6 +246,7 @@ const Term& baseOf(const Term& target) {
 }
 
 Term mapChildren(const Term& term, FunctionRef<Term(const Term&)> change) {
+  checkStack();
   Term result{term.kind, term.type, term.id, term.value, term.mask, {}, term.span};
   result.children.reserve(term.size());
   for (const Term& child : term.children) {

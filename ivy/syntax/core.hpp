@@ -25,6 +25,7 @@ using ActionId = std::int32_t;
 inline constexpr int kValueBits = 63;  ///< Of a Value that is not negative.
 inline constexpr TypeId kBool = 0;
 inline constexpr std::int32_t kNone = -1;
+inline constexpr Value kMaxSizedElements = 100'000;  ///< The greatest N of `type t N`.
 
 /// The forms of a Term, with its children.
 enum class Kind : std::uint8_t {
@@ -215,6 +216,8 @@ struct Core : Vocabulary {
   void forEachTerm(FunctionRef<void(const Term&)> visit) const;
   /// Marks the functions that `command` may assign, also through calls.
   void markAssigned(const Term& command, std::vector<bool>& marks) const;
+  /// For each function, whether any action may assign it.
+  std::vector<bool> assignedByActions() const;
 };
 
 /// The infix operator of a binary kind; empty for the others.
@@ -225,6 +228,7 @@ std::string_view spellingOf(Kind kind);
 Term literal(TypeId type, Value value, Span span = {});
 Term truth(bool value);
 Term compound(Kind kind, TypeId type, std::vector<Term> children, Span span = {});
+Term placedAt(Term term, Span span);
 Term negated(Term formula);
 /// `And` or `Or` of any number of formulas; of one, that formula.
 Term junction(Kind kind, std::vector<Term> formulas);

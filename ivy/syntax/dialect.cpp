@@ -67,4 +67,14 @@ bool Dialect::frees(std::string_view word) const {
          (minor < 8 && isAmong(word, kReservedFrom18));
 }
 
+std::string keywordMeantBy(std::string_view word) {
+  static const std::vector<std::string> kCommonest{
+      "action",    "after",      "assert",     "assume",     "axiom",    "before",
+      "call",      "conjecture", "definition", "ensure",     "export",   "function",
+      "implement", "import",     "include",    "individual", "instance", "instantiate",
+      "interpret", "invariant",  "isolate",    "local",      "module",   "object",
+      "property",  "relation",   "require",    "type",       "while"};
+  return isAmong(word, kCommonest) ? "" : didYouMean(word, kCommonest);
+}
+
 }  // namespace semlab::ivy

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "common/source/source.hpp"
@@ -17,5 +18,9 @@ struct Dialect {
   /// Whether the grammar's keyword `word` is an ordinary name in this dialect.
   bool frees(std::string_view word) const;
 };
+
+/// "; did you mean `relation`?" if `word` is near a keyword that starts a declaration or a
+/// statement, and otherwise "".
+std::string keywordMeantBy(std::string_view word);
 
 }  // namespace semlab::ivy

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <string_view>
+#include <string>
 
 #include "ivy/syntax/tree.hpp"
 
 namespace semlab::ivy {
 
-/// Rejects a file with a syntax error.
+/// Rejects a file with syntax errors, naming up to ten.
 tree::File parse(const SourceFile& file, Dialect dialect);
 
-/// Whether `word` cannot be used as a name in `dialect`.
-bool isReserved(std::string_view word, Dialect dialect);
+/// Whether `word` is a keyword in `dialect`.
+bool isReserved(const std::string& word, Dialect dialect);
 
 }  // namespace semlab::ivy

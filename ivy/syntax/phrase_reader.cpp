@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/source/diagnostic.hpp"
 
 namespace semlab::ivy {
@@ -60,10 +62,40 @@ std::string_view foreignFeature(std::string_view symbol) {
   return temporal ? tree::kTemporalFeature : "";
 }
 
-Expression around(Expression::Form form, Span span, std::string text, Expression operand) {
-  Expression result{form, span, std::move(text)};
-  result.operands.push_back(std::move(operand));
-  return result;
+/// The grammar reads operators, members and binders as flat lists, which the limit on the parse
+/// tree does not see.
+void refuseDepth(std::size_t levels, Span span) {
+  if (levels > kMaxNesting) {
+    reject(span, fmt::format("this expression is nested more than {} levels deep", kMaxNesting));
+  }
+}
+
+tree::Name shortEnough(tree::Name name) {
+  if (name.text.size() > tree::kMaxNameLength) {
+    reject(name.span, fmt::format("this name is longer than {} characters", tree::kMaxNameLength));
+  }
+  return name;
+}
+
+/// Puts `operand` so many levels below `parent`.
+void adopt(Expression& parent, Expression operand, std::size_t levels = 1) {
+  parent.height = std::max(parent.height, operand.height + levels);
+  refuseDepth(parent.height, operand.span);
+  parent.operands.push_back(std::move(operand));
+}
+
+Expression around(Expression parent, Expression operand) {
+  const std::size_t levels = std::max<std::size_t>(parent.binders.size(), 1);
+  adopt(parent, std::move(operand), levels);
+  return parent;
+}
+
+Expression aroundAll(Expression parent, std::vector<Expression> operands, std::size_t levels = 1) {
+  parent.operands.reserve(operands.size());
+  for (Expression& operand : operands) {
+    adopt(parent, std::move(operand), levels);
+  }
+  return parent;
 }
 
 }  // namespace
@@ -75,7 +107,7 @@ class PhraseReader::Grouping {
       : reader_(reader), operands_(context->operand()), infixes_(context->infix()) {}
 
   Expression climb(Level least) {
-    const std::size_t outside = depth_;
+    refuseDepth(++depth_, spanOf(operands_[next_]));
     Expression left = operand();
     while (next_ < operands_.size()) {
       Grammar::InfixContext* infix = infixes_[next_ - 1];
@@ -88,17 +120,11 @@ class PhraseReader::Grouping {
       Expression right = climb(toTheRight ? level : above(level));
       left = combine(std::move(left), infix, std::move(right));
     }
-    depth_ = outside;
+    --depth_;
     return left;
   }
 
  private:
-  void deepen(Span span) {
-    if (++depth_ > kMaxNesting) {
-      reject(span, fmt::format("this expression is nested more than {} deep", kMaxNesting));
-    }
-  }
-
   Expression combine(Expression left, Grammar::InfixContext* infix, Expression right) {
     const std::string symbol = infix->start->getText();
     const Span span = left.span.to(right.span);
@@ -108,35 +134,34 @@ class PhraseReader::Grouping {
     const bool extends = (symbol == "&" || symbol == "|") && left.form == Expression::Form::Infix &&
                          left.text == symbol;
     if (!extends) {
-      deepen(span);
-      left = around(Expression::Form::Infix, span, symbol, std::move(left));
+      left = around({Expression::Form::Infix, span, symbol}, std::move(left));
     }
     if (infix->expression() != nullptr) {
       left.form = Expression::Form::Conditional;
-      left.operands.push_back(reader_.expression(infix->expression()));
+      adopt(left, reader_.expression(infix->expression()));
     }
     left.span = span;
-    left.operands.push_back(std::move(right));
+    adopt(left, std::move(right));
     return left;
   }
 
   Expression operand() {
     Grammar::OperandContext* context = operands_[next_];
-    deepen(spanOf(context));
     if (auto* prefix = dynamic_cast<Grammar::PrefixContext*>(context->children[prefixesRead_])) {
       ++prefixesRead_;
       return prefixed(prefix);
     }
     prefixesRead_ = 0;
     ++next_;
-    Expression result = context->chain() != nullptr
-                            ? reader_.chain(context->chain())
+    Expression result = context->expression_chain() != nullptr
+                            ? reader_.chain(context->expression_chain())
                             : Expression{Expression::Form::Choice, spanOf(context)};
     if (context->name() == nullptr) {
       return result;
     }
     const Span span = result.span.to(spanOf(context->name()));
-    return around(Expression::Form::Annotated, span, context->name()->getText(), std::move(result));
+    return around({Expression::Form::Annotated, span, name(context->name()).text},
+                  std::move(result));
   }
 
   Expression prefixed(Grammar::PrefixContext* prefix) {
@@ -147,12 +172,11 @@ class PhraseReader::Grouping {
     if (const std::string_view feature = foreignFeature(word); !feature.empty()) {
       return {Expression::Form::Unsupported, span, std::string(feature)};
     }
-    Expression result = around(Expression::Form::Prefix, span, word, std::move(body));
-    if (prefix->binders() != nullptr) {
-      result.form = Expression::Form::Quantifier;
-      result.binders = binders(prefix->binders());
+    if (prefix->variableList() == nullptr) {
+      return around({Expression::Form::Prefix, span, word}, std::move(body));
     }
-    return result;
+    return around({Expression::Form::Quantifier, span, word, {}, binders(prefix->variableList())},
+                  std::move(body));
   }
 
   const PhraseReader& reader_;
@@ -164,23 +188,25 @@ class PhraseReader::Grouping {
 };
 
 tree::Name PhraseReader::name(antlr4::ParserRuleContext* context) {
-  return context == nullptr ? tree::Name{} : tree::Name{context->getText(), spanOf(context)};
+  return context == nullptr ? tree::Name{} : shortEnough({context->getText(), spanOf(context)});
 }
 
 tree::Name PhraseReader::name(antlr4::Token* token) {
   return token == nullptr ? tree::Name{} : tree::Name{token->getText(), spanOf(token)};
 }
 
-std::vector<tree::Name> PhraseReader::names(Grammar::ReferencesContext* context) {
+std::vector<tree::Name> PhraseReader::names(Grammar::NameListContext* context) {
   std::vector<tree::Name> result;
-  for (auto* each : context != nullptr ? context->chain() : std::vector<Grammar::ChainContext*>()) {
-    if (each->constant != nullptr || each->expressions() != nullptr) {
+  for (auto* each : context != nullptr ? context->expression_chain()
+                                       : std::vector<Grammar::Expression_chainContext*>()) {
+    if (each->constant != nullptr || each->expressionList() != nullptr) {
       reject(spanOf(each), "expected a name");
     }
-    tree::Name& whole = result.emplace_back(tree::Name{"", spanOf(each)});
-    for (auto* part : each->member()) {
-      whole.text += (whole.empty() ? "" : ".") + part->word()->getText();
+    tree::Name whole{"", spanOf(each)};
+    for (auto* part : each->expression_member()) {
+      whole.text += (whole.empty() ? "" : ".") + part->name_part()->getText();
     }
+    result.push_back(shortEnough(std::move(whole)));
   }
   return result;
 }
@@ -195,39 +221,44 @@ tree::Binder PhraseReader::parameter(Grammar::ParameterContext* context) {
           name(context->type)};
 }
 
-std::vector<tree::Binder> PhraseReader::parameters(Grammar::ParametersContext* context) {
+std::vector<tree::Binder> PhraseReader::parameters(Grammar::ParameterListContext* context) {
   std::vector<tree::Binder> result;
   if (context != nullptr) {
     for (auto* each : context->parameter()) {
       result.push_back(parameter(each));
     }
   }
-  return result;
-}
-
-std::vector<tree::Binder> PhraseReader::binders(Grammar::BindersContext* context) {
-  std::vector<tree::Binder> result = parameters(context->parameters());
-  for (auto* each : context->binder()) {
-    result.push_back({name(each->variable), name(each->type)});
+  if (result.size() > tree::kMaxVariables) {
+    reject(spanOf(context->start),
+           fmt::format("this list has more than {} parameters", tree::kMaxVariables));
   }
   return result;
 }
 
-tree::Heading PhraseReader::heading(Grammar::HeadingContext* context) {
+std::vector<tree::Binder> PhraseReader::binders(Grammar::VariableListContext* context) {
+  std::vector<tree::Binder> result = parameters(context->parameterList());
+  for (auto* each : context->binder()) {
+    result.push_back({name(each->variable), name(each->type)});
+  }
+  refuseDepth(result.size(), spanOf(context->start));
+  return result;
+}
+
+tree::Heading PhraseReader::heading(Grammar::Declaration_headingContext* context) {
   if (context->binaryOperator() != nullptr) {
     return {name(context->binaryOperator()),
             {parameter(context->parameter(0)), parameter(context->parameter(1))},
             name(context->type)};
   }
   return {context->NUMERAL() != nullptr ? name(context->start) : name(context->name(0)),
-          parameters(context->parameters()), name(context->type)};
+          parameters(context->parameterList()), name(context->type)};
 }
 
 Expression PhraseReader::expression(Grammar::ExpressionContext* context) const {
   return Grouping(*this, context).climb(Level::Any);
 }
 
-std::vector<Expression> PhraseReader::expressions(Grammar::ExpressionsContext* context) const {
+std::vector<Expression> PhraseReader::expressions(Grammar::ExpressionListContext* context) const {
   std::vector<Expression> result;
   if (context != nullptr) {
     for (auto* each : context->expression()) {
@@ -237,12 +268,12 @@ std::vector<Expression> PhraseReader::expressions(Grammar::ExpressionsContext* c
   return result;
 }
 
-Expression PhraseReader::member(Grammar::MemberContext* context) const {
-  return {Expression::Form::Member, spanOf(context), context->word()->getText(),
-          expressions(context->expressions())};
+Expression PhraseReader::member(Grammar::Expression_memberContext* context) const {
+  return aroundAll({Expression::Form::Member, spanOf(context), context->name_part()->getText()},
+                   expressions(context->expressionList()));
 }
 
-Expression PhraseReader::chain(Grammar::ChainContext* context) const {
+Expression PhraseReader::chain(Grammar::Expression_chainContext* context) const {
   std::vector<Expression> links;
   if (antlr4::Token* constant = context->constant) {
     const std::size_t type = constant->getType();
@@ -251,20 +282,20 @@ Expression PhraseReader::chain(Grammar::ChainContext* context) const {
                      : numeral                 ? Expression::Form::Numeral
                                                : Expression::Form::Boolean,
                      spanOf(constant), constant->getText()});
-  } else if (context->expressions() != nullptr) {
-    std::vector<Expression> items = expressions(context->expressions());
-    links.push_back(items.size() == 1
-                        ? std::move(items[0])
-                        : Expression{Expression::Form::Tuple, {}, "", std::move(items)});
+  } else if (context->expressionList() != nullptr) {
+    std::vector<Expression> items = expressions(context->expressionList());
+    links.push_back(items.size() == 1 ? std::move(items[0])
+                                      : aroundAll({Expression::Form::Tuple}, std::move(items)));
     links.back().span = spanOf(context);
   }
-  for (auto* each : context->member()) {
+  for (auto* each : context->expression_member()) {
     links.push_back(member(each));
   }
   if (links.size() == 1) {
     return std::move(links[0]);
   }
-  return {Expression::Form::Chain, spanOf(context), "", std::move(links)};
+  const std::size_t levels = links.size();
+  return aroundAll({Expression::Form::Chain, spanOf(context)}, std::move(links), levels);
 }
 
 }  // namespace semlab::ivy

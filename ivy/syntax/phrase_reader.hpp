@@ -3,6 +3,7 @@
 // Heavy: for the parser's .cpp files only.
 
 #include "common/parse/antlr.hpp"
+#include "common/source/error_list.hpp"
 #include "grammars/ivy/IvyParser.h"
 #include "ivy/syntax/tree.hpp"
 
@@ -13,17 +14,20 @@ using Grammar = grammar::IvyParser;
 /// Turns the parse trees of names, expressions and statements into syntax trees.
 class PhraseReader {
  public:
-  explicit PhraseReader(Dialect dialect) : dialect_(dialect) {}
+  PhraseReader(Dialect dialect, ErrorList& errors) : dialect_(dialect), errors_(errors) {}
+
+  Dialect dialect() const { return dialect_; }
+  ErrorList& errors() const { return errors_; }
 
   /// The text of `context` without blanks; empty if it is absent.
   static tree::Name name(antlr4::ParserRuleContext* context);
   static tree::Name name(antlr4::Token* token);
   /// Without their arguments.
-  static std::vector<tree::Name> names(Grammar::ReferencesContext* context);
+  static std::vector<tree::Name> names(Grammar::NameListContext* context);
   static tree::Name label(Grammar::LabelContext* context);
   static tree::Binder parameter(Grammar::ParameterContext* context);
-  static std::vector<tree::Binder> parameters(Grammar::ParametersContext* context);
-  static tree::Heading heading(Grammar::HeadingContext* context);
+  static std::vector<tree::Binder> parameters(Grammar::ParameterListContext* context);
+  static tree::Heading heading(Grammar::Declaration_headingContext* context);
 
   tree::Expression expression(Grammar::ExpressionContext* context) const;
   tree::Statement statement(Grammar::StatementContext* context) const;
@@ -34,11 +38,12 @@ class PhraseReader {
  private:
   class Grouping;
 
-  static std::vector<tree::Binder> binders(Grammar::BindersContext* context);
-  std::vector<tree::Expression> expressions(Grammar::ExpressionsContext* context) const;
-  tree::Expression member(Grammar::MemberContext* context) const;
-  tree::Expression chain(Grammar::ChainContext* context) const;
+  static std::vector<tree::Binder> binders(Grammar::VariableListContext* context);
+  std::vector<tree::Expression> expressions(Grammar::ExpressionListContext* context) const;
+  tree::Expression member(Grammar::Expression_memberContext* context) const;
+  tree::Expression chain(Grammar::Expression_chainContext* context) const;
 
+  void reportMissingSemicolon(const tree::Statement& last, Span next) const;
   tree::Statement assignment(Grammar::AssignmentContext* context) const;
   tree::Statement call(Grammar::CallStatementContext* context) const;
   tree::Statement variable(Grammar::LocalVariableContext* context) const;
@@ -49,6 +54,7 @@ class PhraseReader {
   tree::Statement localBlock(Grammar::LocalBlockContext* context) const;
 
   Dialect dialect_;
+  ErrorList& errors_;
 };
 
 }  // namespace semlab::ivy

@@ -1,6 +1,7 @@
 #include "ivy/syntax/printer.hpp"
 
 #include "common/source/diagnostic.hpp"
+#include "common/system/threads.hpp"
 
 namespace semlab::ivy {
 
@@ -115,6 +116,7 @@ Printer::Level Printer::levelOf(const Term& term) {
 }
 
 Doc Printer::at(const Term& term, Level least) const {
+  checkStack();
   Level level = levelOf(term);
   if (term.kind == Kind::Apply && core_.functions[term.id].isOperator && term.size() == 2) {
     level = core_.functions[term.id].name == "<" ? Level::Comparison : Level::Sum;

@@ -13,7 +13,7 @@ Statement foreignStatement(Span span, std::string feature) {
   return {Statement::Form::Unsupported, span, std::move(feature)};
 }
 
-Statement otherStatement(Grammar::OtherStatementContext* context) {
+Statement otherStatement(Grammar::Statement_otherContext* context) {
   const std::string word = context->kind->getText();
   if (word == "skip" || word == "debug") {
     return {Statement::Form::Block, spanOf(context)};
@@ -42,12 +42,23 @@ std::vector<Statement> PhraseReader::blockParts(Grammar::BlockContext* context) 
       continue;
     }
     if (!separated) {
-      reject(spanOf(next->start), "expected `;` before this statement");
+      reportMissingSemicolon(parts.back().body.back(), spanOf(next->start));
     }
     parts.back().body.push_back(statement(next));
     separated = !needsSemicolon(next);
   }
   return parts;
+}
+
+// A misspelt keyword reads as a call without arguments.
+void PhraseReader::reportMissingSemicolon(const Statement& last, Span next) const {
+  const bool mayBeKeyword = last.form == Statement::Form::Call && last.span.line() == next.line();
+  const std::string keyword = mayBeKeyword ? keywordMeantBy(last.span.text()) : "";
+  if (keyword.empty()) {
+    errors_.add(next, "expected `;` before this statement");
+  } else {
+    errors_.add(last.span, fmt::format("unknown keyword `{}`{}", last.span.text(), keyword));
+  }
 }
 
 Statement PhraseReader::block(Grammar::BlockContext* context) const {
@@ -86,12 +97,15 @@ Statement PhraseReader::statement(Grammar::StatementContext* context) const {
   if (auto* found = context->localBlock()) {
     return localBlock(found);
   }
-  return otherStatement(context->otherStatement());
+  return otherStatement(context->statement_other());
 }
 
 Statement PhraseReader::assignment(Grammar::AssignmentContext* context) const {
   Statement result{Statement::Form::Call, spanOf(context)};
-  Expression target = chain(context->chain());
+  if (context->sign != nullptr && context->sign->getText() == "=") {
+    errors_.add(spanOf(context->sign), "an assignment is written with `:=`");
+  }
+  Expression target = chain(context->expression_chain());
   if (target.form == Expression::Form::Tuple && context->expression() != nullptr) {
     result.expressions = std::move(target.operands);
   } else {
@@ -106,7 +120,7 @@ Statement PhraseReader::assignment(Grammar::AssignmentContext* context) const {
 
 Statement PhraseReader::call(Grammar::CallStatementContext* context) const {
   Statement result{Statement::Form::Call, spanOf(context)};
-  for (auto* each : context->chain()) {
+  for (auto* each : context->expression_chain()) {
     result.expressions.push_back(chain(each));
   }
   if (context->callee == nullptr && result.expressions.size() > 1) {
@@ -117,7 +131,7 @@ Statement PhraseReader::call(Grammar::CallStatementContext* context) const {
 
 Statement PhraseReader::variable(Grammar::LocalVariableContext* context) const {
   Statement result{Statement::Form::Variable, spanOf(context)};
-  result.locals.push_back(heading(context->heading()));
+  result.locals.push_back(heading(context->declaration_heading()));
   if (context->expression() != nullptr) {
     result.expressions.push_back(expression(context->expression()));
   }
@@ -140,8 +154,8 @@ Statement PhraseReader::assertion(Grammar::AssertionContext* context) const {
 Statement PhraseReader::conditional(Grammar::ConditionalContext* context) const {
   Grammar::ConditionContext* condition = context->condition();
   Statement result{Statement::Form::If, spanOf(context), name(condition->extreme).text};
-  if (condition->binders() != nullptr) {
-    for (const tree::Binder& binder : binders(condition->binders())) {
+  if (condition->variableList() != nullptr) {
+    for (const tree::Binder& binder : binders(condition->variableList())) {
       result.locals.push_back({binder.name, {}, binder.type});
     }
   }
@@ -156,7 +170,7 @@ Statement PhraseReader::conditional(Grammar::ConditionalContext* context) const 
 }
 
 Statement PhraseReader::whileLoop(Grammar::WhileLoopContext* context) const {
-  if (context->condition()->binders() != nullptr) {
+  if (context->condition()->variableList() != nullptr) {
     return foreignStatement(spanOf(context->condition()), "`while some`");
   }
   Statement result{Statement::Form::While, spanOf(context)};

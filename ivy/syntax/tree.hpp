@@ -12,6 +12,10 @@
 namespace semlab::ivy::tree {
 
 inline constexpr std::string_view kTemporalFeature = "a temporal property";
+/// The parameters in one list, and the free variables of one formula.
+inline constexpr std::size_t kMaxVariables = 1000;
+/// With its dots, and with the names of the objects around it.
+inline constexpr std::size_t kMaxNameLength = 1000;
 
 /// A name, with its dots. Empty where an optional one was left out.
 struct Name {
@@ -37,7 +41,7 @@ struct Expression {
     Choice,       ///< `*`
     Prefix,       ///< `text` is "~", "old" or "call".
     Infix,        ///< `text` is the operator; `&` and `|` take any number of operands.
-    Quantifier,   ///< `text` is "forall" or "exists".
+    Quantifier,   ///< `text` is "forall", "exists" or, as a whole definition, "some".
     Conditional,  ///< `a if b else c`, in that order.
     Annotated,    ///< `operand:text`
     Tuple,
@@ -49,6 +53,7 @@ struct Expression {
   std::string text;
   std::vector<Expression> operands;
   std::vector<Binder> binders;
+  std::size_t height = 1;  ///< Of the term that it becomes, where each binder or member is a level.
 };
 
 /// `f(X:t):u`, or `(X < Y)` under the operator's name.

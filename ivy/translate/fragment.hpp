@@ -1,12 +1,13 @@
 #pragma once
 
-#include "ivy/semantics/value.hpp"
+#include "common/command/context.hpp"
+#include "ivy/syntax/core.hpp"
 
 namespace semlab::ivy {
 
-/// The whole program of `universe` in the paper's fragment, at its sizes. Definitions are unfolded,
+/// The program in the paper's fragment, at the sizes of `--size`. Definitions are unfolded,
 /// placeholders become `for` loops, and operators of uninterpreted types become functions. Only
 /// `export`, `invariant`, `interpret` and structs go beyond the paper's grammar.
-std::string translateToFragment(const Universe& universe);
+std::string translateToFragment(const Core& source, Context& context);
 
 }  // namespace semlab::ivy

@@ -7,7 +7,7 @@ namespace {
 
 class Lowering {
  public:
-  explicit Lowering(const Core& source) : source_(source), core_(source) {}
+  Lowering(const Core& source, Budget& budget) : source_(source), core_(source), budget_(budget) {}
 
   Core run() && {
     std::vector<bool> onlyExported(core_.actions.size(), true);
@@ -17,28 +17,29 @@ class Lowering {
       }
     });
     for (std::size_t id = 0; id < core_.actions.size(); ++id) {
-      core_.actions[id].body =
-          command(source_.unfoldDefinitions(source_.actions[id].body), onlyExported[id]);
+      core_.actions[id].body = command(unfolded(source_.actions[id].body), onlyExported[id]);
     }
-    core_.start = command(source_.unfoldDefinitions(source_.start), false);
+    core_.start = command(unfolded(source_.start), false);
     lowerClaims();
     return std::move(core_);
   }
 
  private:
+  Term unfolded(const Term& term) {
+    budget_.poll();
+    return source_.unfoldDefinitions(term);
+  }
+
   /// In the fragment it is an error to break an axiom, so one that assignments have to keep
   /// becomes an assumption here, as it already has after each of them.
   void lowerClaims() {
-    std::vector<bool> assigned(core_.functions.size());
+    std::vector<bool> assigned = core_.assignedByActions();
     core_.markAssigned(core_.start, assigned);
-    for (const Action& action : core_.actions) {
-      core_.markAssigned(action.body, assigned);
-    }
     std::vector<Term> opening;
     core_.axioms.clear();
     for (const Claim* law : source_.background()) {
       Claim claim = *law;
-      claim.formula = source_.unfoldDefinitions(claim.formula);
+      claim.formula = unfolded(claim.formula);
       const auto changes = [&](const Term& term) {
         return term.kind == Kind::Apply && assigned[term.id];
       };
@@ -54,7 +55,7 @@ class Lowering {
     for (std::vector<Claim>* claims : {&core_.properties, &core_.invariants}) {
       std::erase_if(*claims, [](const Claim& claim) { return claim.assumed || claim.gap; });
       for (Claim& claim : *claims) {
-        claim.formula = source_.unfoldDefinitions(claim.formula);
+        claim.formula = unfolded(claim.formula);
       }
     }
   }
@@ -70,7 +71,7 @@ class Lowering {
       return reworded(term, exported);
     }
     Term result = mapChildren(term, [&](const Term& child) { return command(child, exported); });
-    return term.kind == Kind::Sequence ? sequence(std::move(result.children)) : result;
+    return term.kind == Kind::Sequence ? sequence(std::move(result.children)) : std::move(result);
   }
 
   Term reworded(Term term, bool exported) {
@@ -119,10 +120,11 @@ class Lowering {
 
   const Core& source_;
   Core core_;
+  Budget& budget_;
 };
 
 }  // namespace
 
-Core lowered(const Core& core) { return Lowering(core).run(); }
+Core lowered(const Core& core, Budget& budget) { return Lowering(core, budget).run(); }
 
 }  // namespace semlab::ivy

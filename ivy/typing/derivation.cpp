@@ -9,8 +9,8 @@ namespace {
 
 class Derivation {
  public:
-  Derivation(const Core& core, Observer& observer)
-      : core_(core), observer_(observer), printer_(core) {}
+  Derivation(const Core& core, Observer& observer, Budget& budget)
+      : core_(core), observer_(observer), budget_(budget), printer_(core) {}
 
   void program() {
     for (const Function& function : core_.functions) {
@@ -50,6 +50,7 @@ class Derivation {
   void bindLocal(FunctionId id) { context_.push_back(printer_.heading(core_.functions[id])); }
 
   void enter(Span span, FunctionRef<Doc()> subject) {
+    budget_.poll();
     observer_.enter(span, [&] {
       Doc context = "Γ";
       for (const Doc& binding : context_) {
@@ -224,12 +225,15 @@ class Derivation {
 
   const Core& core_;
   Observer& observer_;
+  Budget& budget_;
   Printer printer_;
   std::vector<Doc> context_;
 };
 
 }  // namespace
 
-void deriveTypes(const Core& core, Observer& observer) { Derivation(core, observer).program(); }
+void deriveTypes(const Core& core, Observer& observer, Budget& budget) {
+  Derivation(core, observer, budget).program();
+}
 
 }  // namespace semlab::ivy

@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "common/smt/text.hpp"
-#include "ivy/verify/encoding.hpp"
+#include "ivy/verify/query.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -62,7 +62,7 @@ class Shrinker {
   struct Probed {
     FunctionId original = kNone;
     FunctionId version = kNone;
-    bool isLater = false;
+    bool isLater = false;  // It then follows the earlier version in `symbols_`.
     bool done = false;
     std::vector<std::vector<std::size_t>> tuples;
     std::vector<smt::Term> probes;
@@ -258,16 +258,39 @@ class Shrinker {
                : nameOfValue(core_.types[type], found - elements_[type].begin());
   }
 
+  std::vector<std::string> argumentsOf(const Probed& symbol, std::size_t cell) {
+    std::vector<std::string> names;
+    for (const std::size_t element : symbol.tuples[cell]) {
+      const TypeId type = functionOf(symbol).domain[names.size()];
+      names.push_back(nameOf(type, elements_[type][element]));
+    }
+    return names;
+  }
+
+  std::string valueOf(const Probed& symbol, std::size_t cell) {
+    return nameOf(functionOf(symbol).range, symbol.probes[cell]);
+  }
+
   Listing listingOf(const Probed& symbol) {
-    const Function& function = functionOf(symbol);
-    Listing listing = emptyListing(core_, function);
+    Listing listing(core_, functionOf(symbol));
     for (std::size_t cell = 0; cell < symbol.probes.size(); ++cell) {
-      Listing::Row& row = listing.rows.emplace_back();
-      for (const std::size_t element : symbol.tuples[cell]) {
-        const TypeId type = function.domain[row.arguments.size()];
-        row.arguments.push_back(nameOf(type, elements_[type][element]));
+      const std::string value = valueOf(symbol, cell);
+      if (listing.isSet && value == "true") {
+        listing.add([&] { return Listing::Row{argumentsOf(symbol, cell)}; });
+      } else if (!listing.isSet && !value.empty()) {
+        listing.add([&] { return Listing::Row{argumentsOf(symbol, cell), {value}}; });
       }
-      row.value = nameOf(function.range, symbol.probes[cell]);
+    }
+    return listing;
+  }
+
+  Listing changesBetween(const Probed& earlier, const Probed& later) {
+    Listing listing(core_, functionOf(later));
+    for (std::size_t cell = 0; cell < later.probes.size(); ++cell) {
+      const std::vector<std::string> values{valueOf(earlier, cell), valueOf(later, cell)};
+      if (values[0] != values[1]) {
+        listing.add([&] { return Listing::Row{argumentsOf(later, cell), values}; });
+      }
     }
     return listing;
   }
@@ -278,12 +301,14 @@ class Shrinker {
       result.sizes[type] = elements_[type].size();
     }
     std::vector<std::string> arguments;
-    for (const Probed& symbol : symbols_) {
-      Listing listing = listingOf(symbol);
+    for (std::size_t index = 0; index < symbols_.size(); ++index) {
+      const Probed& symbol = symbols_[index];
       if (functionOf(symbol).role == Function::Role::Local) {
-        arguments.push_back(listing.rows[0].value);
-      } else {
-        (symbol.isLater ? result.after : result.before).push_back(std::move(listing));
+        arguments.push_back(valueOf(symbol, 0));
+      } else if (symbol.isLater) {
+        result.before.push_back(listingOf(symbols_[index - 1]));
+        result.after.push_back(listingOf(symbol));
+        result.changes.push_back(changesBetween(symbols_[index - 1], symbol));
       }
     }
     result.call =

@@ -15,6 +15,7 @@ struct Counterexample {
   StateListing before;
   std::string call;    ///< Empty unless the passage is an action.
   StateListing after;  ///< Where the goal stands.
+  StateListing changes;
 };
 
 /// For a goal that fails. Each type in turn is made as small as it can be, and then tuples are

@@ -27,12 +27,6 @@ smt::Term atLeast(const smt::Term& value, Value least) {
   return smt::ifThenElse(smt::apply("<", {value, smt::integer(least)}), smt::integer(least), value);
 }
 
-smt::Script asserting(const smt::Term& formula) {
-  smt::Script script;
-  script.assume(formula);
-  return script;
-}
-
 }  // namespace
 
 Encoder::Encoder(const Vocabulary& vocabulary)
@@ -243,61 +237,6 @@ std::pair<std::vector<smt::Term>, smt::Term> Encoder::sizeBound(TypeId type, std
     cases.push_back(smt::equality(any[0].name, elements.back()));
   }
   return {elements, smt::forall(any, smt::disjunction(cases))};
-}
-
-bool needsSolver(const Goal& goal) { return !goal.blockedBy && !goal.formula.is(1); }
-
-Query::Query(const Passage& passage) : passage_(passage), encoder_(passage.vocabulary) {
-  for (const Premise& premise : passage.premises) {
-    premises_.push_back(encoder_.encode(premise.formula));
-  }
-  for (const Goal& goal : passage.goals) {
-    goals_.push_back(needsSolver(goal) ? encoder_.encode(goal.formula) : smt::boolean(true));
-  }
-  declarations_ = encoder_.takeDeclarations();
-}
-
-void Query::play(const Session& session) const {
-  session.add(declarations_);
-  for (const bool invariants : {false, true}) {
-    const auto belongs = [&](const Goal& goal) {
-      return needsSolver(goal) && (goal.role == Goal::Role::Invariant) == invariants;
-    };
-    if (std::any_of(passage_.goals.begin(), passage_.goals.end(), belongs)) {
-      session.inScope([&] { playGoals(session, invariants); });
-    }
-  }
-}
-
-void Query::playGoals(const Session& session, bool invariants) const {
-  std::size_t added = 0;
-  for (std::size_t index = 0; index < goals_.size(); ++index) {
-    const Goal& goal = passage_.goals[index];
-    if (!needsSolver(goal) || (goal.role == Goal::Role::Invariant) != invariants) {
-      continue;
-    }
-    for (; added < goal.premises; ++added) {
-      if (!invariants || !passage_.premises[added].wasChecked) {
-        session.add(asserting(premises_[added]));
-      }
-    }
-    session.inScope([&] {
-      session.add(asserting(smt::negation(goals_[index])));
-      session.decide(index);
-    });
-  }
-}
-
-smt::Script Query::standalone(std::size_t goal) const {
-  smt::Script script = declarations_;
-  for (std::size_t index = 0; index < passage_.goals[goal].premises; ++index) {
-    if (passage_.goals[goal].role != Goal::Role::Invariant ||
-        !passage_.premises[index].wasChecked) {
-      script.assume(premises_[index]);
-    }
-  }
-  script.assume(smt::negation(goals_[goal]));
-  return script;
 }
 
 }  // namespace semlab::ivy

@@ -80,7 +80,7 @@ std::vector<Section> describe(const Counterexample& counterexample, const Passag
              {},
              tablesOf(counterexample.after)}};
   }
-  std::vector<Table> changes = changesBetween(counterexample.before, counterexample.after);
+  std::vector<Table> changes = tablesOfChanges(counterexample.changes);
   const Doc note = changes.empty() ? doc::faint("no change") : Doc();
   return {{"", heading},
           {"state before", {}, tablesOf(counterexample.before)},

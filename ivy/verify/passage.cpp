@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
-#include <numeric>
 #include <utility>
 
 #include "common/source/diagnostic.hpp"
@@ -20,10 +18,12 @@ constexpr std::size_t kFirstAction = 2;
 
 class SymbolicRun {
  public:
-  explicit SymbolicRun(const Core& core)
-      : core_(core), words_(passage_.vocabulary), state_(core.functions.size()) {
-    words_ = core;
-    std::iota(state_.begin(), state_.end(), 0);
+  SymbolicRun(const Core& core, Budget& budget)
+      : core_(core),
+        budget_(budget),
+        passage_{.vocabulary = core},
+        words_(passage_.vocabulary),
+        state_(core, passage_.vocabulary) {
     for (const Claim& axiom : core.axioms) {
       assume(axiom.formula);
       if (core.fragment) {
@@ -63,7 +63,7 @@ class SymbolicRun {
         assume(*theory_.emplace_back(&term[0]));
       }
     });
-    const Versions before = state_;
+    const Versions before = state_.versions();
     undoable(action.body, &before);
     proveInvariants(true);
     return std::move(passage_);
@@ -94,13 +94,14 @@ class SymbolicRun {
   }
 
   void prove(Goal::Role role, std::string_view noun, const Claim& claim, Term condition) {
+    budget_.poll();
     Goal goal{role,
               claim.label,
               std::string(noun),
               claim.span,
               std::move(condition),
               passage_.premises.size(),
-              state_,
+              state_.versions(),
               claim.gap ? claim.gap : passage_.gap};
     if (claim.hasProof) {
       goal.doubt = {claim.span, "a tactic"};
@@ -113,7 +114,7 @@ class SymbolicRun {
   void proveInvariants(bool heldBefore) {
     for (const Claim& invariant : core_.invariants) {
       if (!invariant.assumed) {
-        Term after = now(invariant.formula);
+        Term after = state_.now(invariant.formula);
         const bool untouched = heldBefore && invariant.usable && after == invariant.formula;
         prove(Goal::Role::Invariant, "invariant", invariant,
               untouched ? truth(true) : std::move(after));
@@ -128,116 +129,27 @@ class SymbolicRun {
     assume(condition, true);
   }
 
-  // Versions
-
-  FunctionId arbitrary(const std::string& name, std::vector<TypeId> domain, TypeId range) {
-    return words_.add(Function{name, {}, Function::Role::Local, std::move(domain), range});
-  }
-
-  void forget(FunctionId id) {
-    const Function& original = core_.functions[id];
-    set(id, arbitrary(original.name, original.domain, original.range));
-  }
-
-  void set(FunctionId id, FunctionId version) {
-    state_[id] = version;
-    definitions_.clear();
-  }
-
-  void restore(Versions state) {
-    state_ = std::move(state);
-    definitions_.clear();
-  }
-
-  FunctionId defined(const std::string& name, const std::vector<Term>& parameters, Term body) {
-    if (body.kind == Kind::Apply && body.children == parameters) {
-      return body.id;
-    }
-    Function function{name, body.span, Function::Role::Defined, {}, body.type};
-    for (const Term& parameter : parameters) {
-      function.domain.push_back(parameter.type);
-      function.parameters.push_back(parameter.id);
-    }
-    function.definition = std::move(body);
-    return words_.add(std::move(function));
-  }
-
-  /// Any value, which may depend on `variables`.
-  Term anyValue(const std::string& name, TypeId type, const std::vector<Term>& variables,
-                Span span) {
-    std::vector<TypeId> domain;
-    domain.reserve(variables.size());
-    for (const Term& variable : variables) {
-      domain.push_back(variable.type);
-    }
-    return words_.apply(arbitrary(name, std::move(domain), type), variables, span);
-  }
-
   /// A constant for a condition, so that the solver meets each quantifier in it once.
   Term named(Term condition) {
     if (condition.children.empty()) {
       return condition;
     }
-    Term name = anyValue("branch", kBool, {}, condition.span);
+    Term name = state_.anyValue("branch", kBool, {}, condition.span);
     passage_.premises.push_back({formula(Kind::Iff, name, std::move(condition))});
     return name;
   }
 
   Term pathWhere(Term condition) {
-    return path_.is(1)
-               ? condition
-               : words_.apply(defined("path", {}, formula(Kind::And, path_, std::move(condition))));
-  }
-
-  FunctionId versionOf(FunctionId id) {
-    const Function& original = core_.functions[id];
-    if (original.role != Function::Role::Defined) {
-      return state_[id];
-    }
-    if (!definitions_.contains(id)) {
-      Function version = original;
-      version.definition = now(original.definition);
-      definitions_[id] =
-          version.definition == original.definition ? id : words_.add(std::move(version));
-    }
-    return definitions_[id];
-  }
-
-  /// `term` in the present state.
-  Term now(const Term& term) {
-    checkStack();
-    if (term.kind == Kind::Choice) {
-      return anyValue("choice", term.type, open_, term.span);
-    }
-    if (term.binds()) {
-      open_.push_back(words_.variable(term.id));
-    }
-    Term result = mapChildren(term, [&](const Term& child) { return now(child); });
-    if (term.binds()) {
-      open_.pop_back();
-    }
-    result.id = term.kind == Kind::Apply ? versionOf(term.id) : term.id;
-    return result;
-  }
-
-  /// Takes the versions of `other` where `condition` holds.
-  void merge(const Term& condition, const Versions& other) {
-    for (FunctionId id = 0; id < std::ssize(other); ++id) {
-      if (other[id] != state_[id]) {
-        const Function& original = core_.functions[id];
-        const std::vector<Term> places = words_.freshVariables(original.domain);
-        set(id, defined(original.name, places,
-                        compound(Kind::Conditional, original.range,
-                                 termsOf(words_.apply(other[id], places), condition,
-                                         words_.apply(state_[id], places)))));
-      }
-    }
+    return path_.is(1) ? condition
+                       : words_.apply(state_.defined(
+                             "path", {}, formula(Kind::And, path_, std::move(condition))));
   }
 
   // Commands
 
   void run(const Term& command) {
     checkStack();
+    budget_.poll();
     if (++commands_ > kMaxCommands) {
       limitReached(
           command.span,
@@ -250,16 +162,16 @@ class SymbolicRun {
         }
         break;
       case Kind::Assign: assign(command); break;
-      case Kind::If:
-        branch(now(command[0]), [&] { run(command[1]); }, command.size() > 2 ? command[2] : Term{});
-        break;
+      case Kind::If: conditional(command); break;
       case Kind::While: loop(command); break;
       case Kind::For: unroll(command); break;
-      case Kind::Declare: forget(command.id); break;
+      case Kind::Declare: state_.forget(command.id); break;
       case Kind::Call: call(command); break;
-      case Kind::Assume: assume(now(command[0])); break;
-      case Kind::Assert: check(core_.assertions[command.id], command.span, now(command[0])); break;
-      case Kind::Guard: guard(named(now(command[0]))); break;
+      case Kind::Assume: assume(state_.now(command[0])); break;
+      case Kind::Assert:
+        check(core_.assertions[command.id], command.span, state_.now(command[0]));
+        break;
+      case Kind::Guard: guard(named(state_.now(command[0]))); break;
       case Kind::Axiom: axiom(command); break;
       default: giveUpAt(command.span, core_.assertions[command.id].label);
     }
@@ -270,88 +182,32 @@ class SymbolicRun {
   }
 
   void assign(const Term& command) {
-    open_.assign(command.children.begin() + 2, command.children.end());
-    const Term target = now(command[0]);
-    const Term value = now(command[1]);
-    const FunctionId id = baseOf(command[0]).id;
-    set(id, updated(core_.functions[id].name, target, value, std::exchange(open_, {})));
-    respectAxioms(id, command.span);
-  }
-
-  /// The value of `target`'s function at `places`, which is `value` where they match its arguments.
-  static Term overwritten(const Term& target, std::size_t first, const std::vector<Term>& places,
-                          const Term& value, const std::vector<Term>& placeholders) {
-    std::vector<VariableId> matched;
-    std::vector<Term> matches;
-    std::vector<Term> conditions;
-    Term old = target;
-    for (std::size_t index = first; index < target.size(); ++index) {
-      const Term& argument = target[index];
-      old[index] = places[index - first];
-      if (std::count(placeholders.begin(), placeholders.end(), argument) != 0 &&
-          std::count(matched.begin(), matched.end(), argument.id) == 0) {
-        matched.push_back(argument.id);
-        matches.push_back(old[index]);
-      } else {
-        conditions.push_back(formula(Kind::Equal, old[index], argument));
-      }
-    }
-    Term result =
-        conditions.empty()
-            ? value
-            : compound(Kind::Conditional, value.type,
-                       termsOf(value, junction(Kind::And, std::move(conditions)), std::move(old)));
-    return substitute(result, matched, matches);
-  }
-
-  FunctionId updated(const std::string& name, const Term& target, const Term& value,
-                     const std::vector<Term>& placeholders) {
-    if (target.kind == Kind::Apply) {
-      const std::vector<Term> places =
-          words_.freshVariables(std::vector(words_.functions[target.id].domain));
-      return defined(name, places, overwritten(target, 0, places, value, placeholders));
-    }
-    // Assigning a field replaces the struct by one that differs in that field alone.
-    const Term& whole = target[0];
-    std::vector<Term> outer;
-    std::vector<Term> inner;
-    for (const Term& placeholder : placeholders) {
-      (mentionsVariable(whole, placeholder.id) ? outer : inner).push_back(placeholder);
-    }
-    const Term changed = anyValue(name, whole.type, outer, target.span);
-    for (const FunctionId field : core_.types[whole.type].fields) {
-      const std::vector<TypeId>& domain = core_.functions[field].domain;
-      const std::vector<Term> places = words_.freshVariables({domain.begin() + 1, domain.end()});
-      const auto fieldOf = [&](const Term& of) {
-        Term read = words_.apply(field, places, target.span);
-        read.children.insert(read.children.begin(), of);
-        return read;
-      };
-      Term content =
-          field == target.id ? overwritten(target, 1, places, value, inner) : fieldOf(whole);
-      Term same =
-          bound(Kind::Forall, places, formula(Kind::Equal, fieldOf(changed), std::move(content)));
-      assume(bound(Kind::Forall, outer, std::move(same)));
-    }
-    return updated(name, whole, changed, outer);
+    state_.assign(command, [&](Term fact) { assume(std::move(fact)); });
+    respectAxioms(baseOf(command[0]).id, command.span);
   }
 
   void branch(Term condition, FunctionRef<void()> then, const Term& otherwise) {
     const Term taken = named(std::move(condition));
     const Term outside = path_;
     const std::size_t exits = exits_.size();
-    Versions before = state_;
+    Versions before = state_.versions();
     path_ = pathWhere(taken);
     then();
-    const Versions afterThen = state_;
+    const Versions afterThen = state_.versions();
     const Term pathAfterThen = std::exchange(path_, outside);
-    restore(std::move(before));
+    state_.restore(std::move(before));
     path_ = pathWhere(negated(taken));
     run(otherwise);
-    merge(taken, afterThen);
+    state_.merge(taken, afterThen);
     path_ = exits == exits_.size()
                 ? outside
-                : words_.apply(defined("path", {}, formula(Kind::Or, pathAfterThen, path_)));
+                : words_.apply(state_.defined("path", {}, formula(Kind::Or, pathAfterThen, path_)));
+  }
+
+  void conditional(const Term& command) {
+    const Term skip;
+    branch(
+        state_.now(command[0]), [&] { run(command[1]); }, command.size() > 2 ? command[2] : skip);
   }
 
   void loop(const Term& command) {
@@ -359,20 +215,20 @@ class SymbolicRun {
     core_.markAssigned(command[1], assigned);
     for (FunctionId id = 0; id < std::ssize(assigned); ++id) {
       if (assigned[id]) {
-        forget(id);
+        state_.forget(id);
       }
     }
     for (const Claim* law : core_.background()) {
-      if (Term restated = now(law->formula); !(restated == law->formula)) {
+      if (Term restated = state_.now(law->formula); !(restated == law->formula)) {
         assume(std::move(restated));
       }
     }
-    assume(now(command[2]));
+    assume(state_.now(command[2]));
     const auto oneRound = [&] {
       run(command[1]);
       assume(truth(false));
     };
-    branch(now(command[0]), oneRound, {});
+    branch(state_.now(command[0]), oneRound, {});
   }
 
   void unroll(const Term& command) {
@@ -392,19 +248,19 @@ class SymbolicRun {
     std::vector<FunctionId> arguments;
     arguments.reserve(inputs);
     for (std::size_t index = 0; index < inputs; ++index) {
-      arguments.push_back(
-          defined(core_.functions[callee.parameters[index]].name, {}, now(command[index])));
+      arguments.push_back(state_.defined(core_.functions[callee.parameters[index]].name, {},
+                                         state_.now(command[index])));
     }
-    const Versions before = state_;
+    const Versions before = state_.versions();
     for (const FunctionId result : callee.results) {
-      forget(result);
+      state_.forget(result);
     }
     for (std::size_t index = 0; index < inputs; ++index) {
-      set(callee.parameters[index], arguments[index]);
+      state_.set(callee.parameters[index], arguments[index]);
     }
     undoable(callee.body, &before, [&] {
       for (std::size_t index = inputs; index < command.size(); ++index) {
-        set(command[index].id, state_[callee.results[index - inputs]]);
+        state_.set(command[index].id, state_.versions()[callee.results[index - inputs]]);
         respectAxioms(command[index].id, command.span);
       }
     });
@@ -421,19 +277,19 @@ class SymbolicRun {
       finish();
     }
     for (const Exit& exit : exits_) {
-      merge(exit.taken, before != nullptr ? *before : exit.state);
+      state_.merge(exit.taken, before != nullptr ? *before : exit.state);
     }
     exits_ = std::move(outer);
     path_ = entered;
   }
 
   void guard(const Term& holds) {
-    exits_.push_back({pathWhere(negated(holds)), state_});
+    exits_.push_back({pathWhere(negated(holds)), state_.versions()});
     path_ = pathWhere(holds);
   }
 
   void axiom(const Term& command) {
-    Term condition = now(command[0]);
+    Term condition = state_.now(command[0]);
     // Over symbols that nothing has assigned yet, it only narrows their arbitrary values.
     if (condition == command[0]) {
       assume(std::move(condition));
@@ -448,18 +304,17 @@ class SymbolicRun {
       std::vector<bool> mentioned(core_.functions.size());
       core_.markMentioned(*law, mentioned);
       if (mentioned[assigned]) {
-        check({Assertion::Word::Axiom}, span, now(*law));
+        check({Assertion::Word::Axiom}, span, state_.now(*law));
       }
     }
   }
 
   const Core& core_;
+  Budget& budget_;
   Passage passage_;
-  Vocabulary& words_;
-  Versions state_;
-  std::map<FunctionId, FunctionId> definitions_;  // Their versions in the present state.
+  const Vocabulary& words_;
+  SymbolicState state_;
   Term path_ = truth(true);
-  std::vector<Term> open_;  // The variables around the term being renamed.
   std::vector<Exit> exits_;
   std::vector<const Term*> theory_;
   std::size_t commands_ = 0;
@@ -467,10 +322,15 @@ class SymbolicRun {
 
 }  // namespace
 
+std::size_t Passage::countQueries() const {
+  return std::count_if(goals.begin(), goals.end(),
+                       [](const Goal& goal) { return goal.needsSolver(); });
+}
+
 std::size_t countPassages(const Core& core) { return kFirstAction + core.exports.size(); }
 
-Passage passageOf(const Core& core, std::size_t number) {
-  SymbolicRun run(core);
+Passage passageOf(const Core& core, std::size_t number, Budget& budget) {
+  SymbolicRun run(core, budget);
   if (number < kFirstAction) {
     return number == 0 ? std::move(run).properties() : std::move(run).initialisers();
   }

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "ivy/syntax/core.hpp"
+#include "common/step/budget.hpp"
+#include "ivy/verify/symbolic_state.hpp"
 
 namespace semlab::ivy {
-
-/// For each function, the one that stands for it at some point of a run.
-using Versions = std::vector<FunctionId>;
 
 /// Something that is known on the way through a passage.
 struct Premise {
@@ -27,6 +25,8 @@ struct Goal {
   Versions state;
   std::optional<Gap> blockedBy;  ///< Why it cannot be decided at all.
   std::optional<Gap> doubt;      ///< Why a counterexample would not refute it.
+
+  bool needsSolver() const { return !blockedBy && !formula.is(1); }
 };
 
 /// All runs of some code from any state, as formulas: each assignment defines a new version of its
@@ -40,10 +40,13 @@ struct Passage {
   std::vector<Premise> premises;
   std::vector<Goal> goals;  ///< In the order of their premises, the invariants last.
   std::optional<Gap> gap;   ///< Code without a meaning, met on the way.
+
+  /// How many of its goals need a solver.
+  std::size_t countQueries() const;
 };
 
 /// The properties, the initialisers, and then each exported action.
 std::size_t countPassages(const Core& core);
-Passage passageOf(const Core& core, std::size_t number);
+Passage passageOf(const Core& core, std::size_t number, Budget& budget);
 
 }  // namespace semlab::ivy

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "ivy/verify/query.hpp"
+
 namespace semlab::ivy {
 namespace {
 
@@ -82,7 +84,7 @@ bool failsAtSize(const Query& query, std::size_t size, smt::Solver& solver,
 
 // The time that Z3 takes on quantifiers varies wildly with its seed, so restarts beat patience.
 Ruling decideAlone(const Passage& passage, const Query& query, std::size_t goal,
-                   smt::Solver& solver, double seconds) {
+                   smt::Solver& solver, double seconds, Progress progress) {
   const Clock::time_point start = Clock::now();
   const smt::Script script = query.standalone(goal);
   const std::vector<std::size_t> prolific = prolificPremises(passage, passage.goals[goal]);
@@ -93,6 +95,7 @@ Ruling decideAlone(const Passage& passage, const Query& query, std::size_t goal,
     const auto options = [&] {
       return smt::CheckOptions{std::max(seconds - secondsSince(start), 0.01), effort};
     };
+    progress(0);
     restart(solver, round);
     solver.add(script);
     if (const smt::Answer answer = solver.check(options()); isDefinite(answer)) {
@@ -122,15 +125,20 @@ double Allowance::seconds() const {
       std::max((kSecondsForAll - secondsSince(start_)) * kShareOfTimeLeft, kSecondsWhenLate));
 }
 
-std::vector<Ruling> decideGoals(const Passage& passage, smt::Solver& solver,
-                                const Allowance& allowance) {
+std::vector<Ruling> openRulings(const Passage& passage) {
   std::vector<Ruling> rulings;
   rulings.reserve(passage.goals.size());
   for (const Goal& goal : passage.goals) {
-    rulings.push_back({goal.blockedBy ? Verdict::Unknown : Verdict::Pass});
+    const bool isTrivial = !goal.blockedBy && !goal.needsSolver();
+    rulings.push_back({isTrivial ? Verdict::Pass : Verdict::Unknown});
   }
-  if (std::none_of(passage.goals.begin(), passage.goals.end(), needsSolver)) {
-    return rulings;
+  return rulings;
+}
+
+void decideGoals(const Passage& passage, smt::Solver& solver, const Allowance& allowance,
+                 std::vector<Ruling>& rulings, Progress progress) {
+  if (passage.countQueries() == 0) {
+    return;
   }
   const Query query(passage);
   std::vector<std::size_t> hard;
@@ -142,13 +150,14 @@ std::vector<Ruling> decideGoals(const Passage& passage, smt::Solver& solver,
   const auto decide = [&](std::size_t goal) {
     const smt::Answer answer = solver.check({allowance.seconds(), kFirstEffort});
     isDefinite(answer) ? void(rulings[goal] = rulingFor(answer)) : hard.push_back(goal);
+    progress(isDefinite(answer) ? 1 : 0);
   };
   restart(solver, 0);
   query.play({add, inScope, decide});
   for (const std::size_t goal : hard) {
-    rulings[goal] = decideAlone(passage, query, goal, solver, allowance.seconds());
+    rulings[goal] = decideAlone(passage, query, goal, solver, allowance.seconds(), progress);
+    progress(1);
   }
-  return rulings;
 }
 
 }  // namespace semlab::ivy

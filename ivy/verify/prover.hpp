@@ -4,7 +4,7 @@
 
 #include "common/report/report.hpp"
 #include "common/smt/solver.hpp"
-#include "ivy/verify/encoding.hpp"
+#include "ivy/verify/passage.hpp"
 
 namespace semlab::ivy {
 
@@ -23,11 +23,17 @@ class Allowance {
 
 struct Ruling {
   Verdict verdict = Verdict::Unknown;
-  std::string whyUnknown;
+  std::string whyUnknown;  ///< Empty until the solver has tried.
 };
 
-/// Decides each goal of `passage`.
-std::vector<Ruling> decideGoals(const Passage& passage, smt::Solver& solver,
-                                const Allowance& allowance);
+/// For each goal, what is known without a solver.
+std::vector<Ruling> openRulings(const Passage& passage);
+
+/// Told of work as it goes on, with the number of goals that were decided since the last time.
+using Progress = FunctionRef<void(std::size_t)>;
+
+/// Fills in `rulings` one by one, so that they stand if the work is cut short.
+void decideGoals(const Passage& passage, smt::Solver& solver, const Allowance& allowance,
+                 std::vector<Ruling>& rulings, Progress progress);
 
 }  // namespace semlab::ivy

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "common/system/threads.hpp"
-#include "ivy/verify/encoding.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -143,6 +142,7 @@ class Stratification {
       // The witness is a function of the variables that are free in the formula.
       std::set<VariableId> inner{term.id};
       forEachSubterm(term[0], [&](const Term& part) {
+        ++visits_;
         if (part.binds()) {
           inner.insert(part.id);
         } else if (part.kind == Kind::Variable && !inner.contains(part.id)) {
@@ -208,6 +208,7 @@ class Stratification {
 
   /// Leaves the cycle in `path`.
   bool findCycle(Vertex vertex, std::vector<const Arc*>& path) {
+    checkStack();
     const auto closing = std::find_if(path.begin(), path.end(),
                                       [&](const Arc* arc) { return root(arc->from) == vertex; });
     if (closing != path.end()) {
@@ -261,7 +262,7 @@ std::optional<Undecidability> findUndecidability(const Passage& passage) {
     }
   }
   for (const Goal& goal : passage.goals) {
-    if (needsSolver(goal)) {
+    if (goal.needsSolver()) {
       graph.add(goal.formula, false);
     }
   }

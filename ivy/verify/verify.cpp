@@ -4,14 +4,15 @@
 
 #include <algorithm>
 #include <deque>
+#include <mutex>
+#include <set>
 
 #include "common/system/threads.hpp"
-#include "ivy/link/audit.hpp"
-#include "ivy/link/link.hpp"
 #include "ivy/verify/counterexample.hpp"
 #include "ivy/verify/explanation.hpp"
 #include "ivy/verify/prover.hpp"
 #include "ivy/verify/stratification.hpp"
+#include "ivy/verify/tasks.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -19,107 +20,73 @@ namespace {
 constexpr std::size_t kMaxCounterexamples = 10;
 constexpr double kSecondsForCounterexamples = 8;
 /// Starting Z3 takes about as long as this many easy queries.
-constexpr std::ptrdiff_t kQueriesWorthOneSolver = 24;
+constexpr std::size_t kQueriesWorthOneSolver = 24;
 
-/// One passage of one isolate, which one solver decides.
-struct Task {
-  const Core* core = nullptr;
-  Passage passage;
+/// What has been found out about one Task.
+struct Findings {
   std::vector<Ruling> rulings;
   std::optional<Undecidability> undecidability;
 };
-
-/// What each isolate that is not trusted sees.
-std::vector<Core> unitsOfProof(const Model& model) {
-  const std::vector<View> isolates = View::isolates(model);
-  checkCoverage(model, isolates);
-  std::vector<Core> cores;
-  for (const View& view : isolates) {
-    if (!view.isolate().trusted) {
-      checkInterference(model, view, cores.emplace_back(link(model, view)));
-    }
-  }
-  return cores;
-}
-
-std::vector<Task> tasksOf(const std::vector<Core>& cores) {
-  std::vector<Task> tasks;
-  for (const Core& core : cores) {
-    for (std::size_t number = 0; number < countPassages(core); ++number) {
-      Passage passage = passageOf(core, number);
-      if (!passage.goals.empty() || passage.gap) {
-        tasks.push_back({&core, std::move(passage)});
-      }
-    }
-  }
-  return tasks;
-}
-
-std::string kindOf(const Passage& passage, const Goal& goal) {
-  switch (goal.role) {
-    case Goal::Role::Property: return "property";
-    case Goal::Role::Assertion: return "assertion";
-    default: return passage.action != nullptr ? "consecution" : "initiation";
-  }
-}
-
-std::string subjectOf(const Task& task, const Goal& goal) {
-  const bool isInvariant = goal.role == Goal::Role::Invariant;
-  std::string subject;
-  if (task.passage.action != nullptr) {
-    subject = (isInvariant ? "after " : "in ") + task.passage.action->name;
-  } else if (task.passage.of == Passage::Of::Initialisers) {
-    subject = isInvariant ? "initially" : task.core->fragment ? "" : "in the initialisers";
-  }
-  const std::string& isolate = task.core->isolate;
-  if (isolate.empty() || isolate == "this") {
-    return subject;
-  }
-  return subject + (subject.empty() ? "" : ", ") + "isolate " + isolate;
-}
 
 class Verifier {
  public:
   Verifier(const Model& model, Context& context)
       : context_(context),
         report_(context.report),
-        cores_(unitsOfProof(model)),
-        tasks_(tasksOf(cores_)) {}
+        cores_(unitsOfProof(model, context.budget)),
+        tasks_(tasksOf(cores_, context.budget)) {
+    for (const Task& task : tasks_) {
+      findings_.push_back({openRulings(task.passage)});
+      queries_ += task.passage.countQueries();
+    }
+  }
 
   void run(Explorer explore) {
-    decideAll();
-    for (const Task& task : tasks_) {
-      reportTask(task);
+    unlessStopped([&] { decideAll(); });
+    for (std::size_t index = 0; index < tasks_.size(); ++index) {
+      reportTask(tasks_[index], findings_[index]);
     }
     if (stepFailed_) {
-      reportReachability(explore, sizes_, context_);
+      unlessStopped([&] {
+        context_.progress("looking for a run that reaches the failure");
+        reportReachability(explore, sizes_, context_);
+      });
     }
   }
 
  private:
-  std::ptrdiff_t countQueries() const {
-    std::ptrdiff_t count = 0;
-    for (const Task& task : tasks_) {
-      count += std::count_if(task.passage.goals.begin(), task.passage.goals.end(), needsSolver);
+  /// After Ctrl-C or a limit no more work starts, and what was decided is still reported.
+  void unlessStopped(FunctionRef<void()> work) {
+    try {
+      if (!stopped_) {
+        work();
+      }
+    } catch (const Inconclusive& why) {
+      stopped_ = true;
+      report_.giveUp(why);
     }
-    return count;
   }
 
   void decideAll() {
     const Allowance allowance(context_.options.seconds("timeout"));
-    const bool isSmall = countQueries() <= kQueriesWorthOneSolver;
+    const bool isSmall = queries_ <= kQueriesWorthOneSolver;
     Workers workers(isSmall ? 1 : std::min(tasks_.size(), context_.jobs()));
     // What a solver did before changes the models that it finds, so `solver_`, which will find the
     // counterexamples, takes no work that the threads share out.
     std::deque<smt::Solver> solvers(workers.count());
+    std::mutex mutex;
+    std::size_t decided = 0;
+    const auto progress = [&](std::size_t more) {
+      const std::scoped_lock lock(mutex);
+      decided += more;
+      context_.progress(fmt::format("{} of {} queries decided", decided, queries_));
+    };
     workers.forEach(tasks_.size(), [&](std::size_t worker, std::size_t index) {
       Budget(context_.budget).poll();
-      if (worker == 0) {
-        context_.progress(fmt::format("{} of {} groups of obligations", index, tasks_.size()));
-      }
-      Task& task = tasks_[index];
-      task.undecidability = findUndecidability(task.passage);
-      task.rulings = decideGoals(task.passage, isSmall ? solver_ : solvers[worker], allowance);
+      const Passage& passage = tasks_[index].passage;
+      findings_[index].undecidability = findUndecidability(passage);
+      decideGoals(passage, isSmall ? solver_ : solvers[worker], allowance, findings_[index].rulings,
+                  progress);
     });
   }
 
@@ -130,30 +97,31 @@ class Verifier {
     }
   }
 
-  void reportTask(const Task& task) {
-    if (task.undecidability && said_.insert("isolate " + task.core->isolate).second) {
-      report_.warn(
-          task.undecidability->span,
-          "outside the decidable fragment, so Z3 may not answer: " + task.undecidability->reason);
+  void reportTask(const Task& task, const Findings& findings) {
+    if (findings.undecidability && said_.insert("isolate " + task.core->isolate).second) {
+      report_.warn(findings.undecidability->span,
+                   "outside the decidable fragment, so Z3 may not answer: " +
+                       findings.undecidability->reason);
     }
     if (task.passage.gap) {
       giveUpAt(*task.passage.gap, "");
     }
-    for (std::size_t index = 0; index < task.rulings.size(); ++index) {
-      report_.add(obligationFor(task, index));
+    for (std::size_t index = 0; index < findings.rulings.size(); ++index) {
+      report_.add(obligationFor(task, index, findings.rulings[index]));
     }
   }
 
-  Obligation obligationFor(const Task& task, std::size_t index) {
+  Obligation obligationFor(const Task& task, std::size_t index, const Ruling& ruling) {
     const Goal& goal = task.passage.goals[index];
-    const Ruling& ruling = task.rulings[index];
-    Obligation obligation{goal.label, goal.span, kindOf(task.passage, goal), ruling.verdict,
+    Obligation obligation{goal.label, goal.span, kindOf(task, goal), ruling.verdict,
                           subjectOf(task, goal)};
     if (task.passage.action != nullptr) {
       obligation.facts.push_back({"action", task.passage.action->name});
     }
     if (goal.blockedBy) {
       giveUpAt(*goal.blockedBy, "");
+    } else if (ruling.verdict == Verdict::Unknown && ruling.whyUnknown.empty()) {
+      obligation.detail.push_back({"", "verifying stopped before this was decided"});
     } else if (ruling.verdict != Verdict::Pass && goal.doubt) {
       obligation.verdict = Verdict::Unknown;
       giveUpAt(*goal.doubt, ", and the proof does not go through without it");
@@ -161,7 +129,7 @@ class Verifier {
       obligation.detail.push_back({"", ruling.whyUnknown});
     } else if (ruling.verdict == Verdict::Fail) {
       stepFailed_ = stepFailed_ || goal.role != Goal::Role::Property;
-      obligation.detail = counterexampleFor(task, index);
+      unlessStopped([&] { obligation.detail = counterexampleFor(task, index); });
     }
     return obligation;
   }
@@ -174,6 +142,7 @@ class Verifier {
     if (counterexamples_ > kMaxCounterexamples || explaining_.secondsLeft() <= 0) {
       return {};
     }
+    context_.progress(fmt::format("shrinking counterexample {}", counterexamples_));
     const std::optional<Counterexample> found =
         smallestCounterexample(*task.core, task.passage, index, solver_, explaining_);
     if (!found) {
@@ -192,50 +161,21 @@ class Verifier {
   Report& report_;
   std::vector<Core> cores_;
   std::vector<Task> tasks_;
+  std::vector<Findings> findings_;
+  std::size_t queries_ = 0;
   smt::Solver solver_;
   std::set<std::string> said_;
   std::size_t counterexamples_ = 0;
   Budget explaining_;
   std::map<std::string, std::size_t> sizes_;
   bool stepFailed_ = false;
+  bool stopped_ = false;
 };
 
 }  // namespace
 
-void verifyModel(const Model& model, Context& context, Explorer explore) {
+void verify(const Model& model, Context& context, Explorer explore) {
   Verifier(model, context).run(explore);
-}
-
-std::string queriesOf(const Model& model) {
-  const std::vector<Core> cores = unitsOfProof(model);
-  smt::Script script;
-  script.comment("Each check-sat is one obligation, which unsat proves.");
-  for (const Task& task : tasksOf(cores)) {
-    const auto title = [&](const Goal& goal) {
-      return fmt::format("line {}: {} {}", goal.span.line(), kindOf(task.passage, goal),
-                         subjectOf(task, goal));
-    };
-    const auto add = [&](const smt::Script& part) { script.append(part); };
-    const auto inScope = [&](FunctionRef<void()> work) {
-      script.command("push", {smt::integer(1)});
-      work();
-      script.command("pop", {smt::integer(1)});
-    };
-    const auto decide = [&](std::size_t goal) {
-      script.comment(title(task.passage.goals[goal]));
-      script.command("check-sat");
-    };
-    for (const Goal& goal : task.passage.goals) {
-      if (!needsSolver(goal)) {
-        script.comment(title(goal) +
-                       (goal.blockedBy ? ": not supported" : ": holds without a query"));
-      }
-    }
-    if (std::any_of(task.passage.goals.begin(), task.passage.goals.end(), needsSolver)) {
-      inScope([&] { Query(task.passage).play({add, inScope, decide}); });
-    }
-  }
-  return script.text();
 }
 
 }  // namespace semlab::ivy

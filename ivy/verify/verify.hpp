@@ -9,10 +9,8 @@ namespace semlab::ivy {
 using Explorer = FunctionRef<Report(Options)>;
 
 /// Checks each isolate for all sizes, as `ivy_check` does, and adds the obligations to the report.
-/// After a failure it asks `explore` whether a violation can really be reached.
-void verifyModel(const Model& model, Context& context, Explorer explore);
-
-/// The queries of `verifyModel`, as one SMT-LIB script in which `unsat` means proved.
-std::string queriesOf(const Model& model);
+/// After a failure it asks `explore` whether a violation can really be reached. If it is cut
+/// short, the obligations that it has not decided are unknown.
+void verify(const Model& model, Context& context, Explorer explore);
 
 }  // namespace semlab::ivy

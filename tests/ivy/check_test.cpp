@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "common/system/files.hpp"
-#include "tests/ivy/cases.hpp"
+#include "tests/ivy/support.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -10,8 +10,6 @@ TEST_CASE("a mistake is rejected where it stands") {
   checkCases(
       Command::Check, kIvy17,
       {
-          {"relation p\naction a = { p := true\n p := false }",
-           "rejected 4:2: expected `;` before this statement"},
           {"relation ready\ninvariant redy",
            "rejected 3:11: unknown name `redy`; did you mean `ready`?"},
           {"type t type u var x:t var y:u\ninvariant x = y",
@@ -73,32 +71,49 @@ TEST_CASE("a mistake is rejected where it stands") {
       });
 }
 
-TEST_CASE("each version reserves its own words") {
-  checkCases(Command::Check, kIvy16, {{"relation require relation around relation for", "ok"}});
-  checkCases(Command::Check, kIvy17,
-             {{"relation for relation global relation skip relation state", "ok"},
-              {"relation require", "rejected 2:10"}});
-  checkCases(Command::Check, kIvy18,
-             {{"relation global", "rejected 2:10"}, {"include order var x:index", "ok"}});
+TEST_CASE("a misspelt name of any kind gets a suggestion") {
+  const std::string declarations = R"(#lang ivy1.7
+    type node type colour = {red, green} type pair = struct { first:node } relation nose
+    module counter(limit) = { } object store = { relation full action empty } var both:pair
+  )";
+  const std::vector<std::pair<std::string, std::string>> slips{
+      {"var x:noze", "node"},
+      {"var x:colour invariant x = gren", "green"},
+      {"invariant both.frist = both.first", "first"},
+      {"invariant store.ful", "store.full"},
+      {"export store.emtpy", "store.empty"},
+      {"instance c : countre(node)", "counter"},
+      {"action a(sender:node) = { assume sendr = sender }", "sender"},
+      {"action a = { var total:bool; totl := true }", "total"},
+      {"object outer = { relation ready object inner = { invariant redy } }", "ready"},
+      {"object each(self:node) = { invariant slef = self }", "self"},
+      {"module m(kind) = { var x:knid } instance i : m(node)", "kind"},
+      {"isolate i = { } with stroe", "store"},
+      {"include ordr", "order"},
+      {"interpret node -> natt", "nat"},
+  };
+  for (const auto& [text, meant] : slips) {
+    CHECK_THAT(
+        brief(reportOn(Command::Check, declarations + text)),
+        Catch::StartsWith("rejected 4:") && Catch::EndsWith("did you mean `" + meant + "`?"));
+  }
 }
 
-TEST_CASE("operators group as in Ivy") {
-  checkCases(
-      Command::Verify, kIvy17,
-      {
-          {"property [a] false -> false -> false", "failed: a."},
-          {"property [a] false -> true <-> false", "failed: a."},
-          {"property true | false & false", "ok"},
-          {"type t = {a, b} property ~a = b", "ok"},
-          {"type t = {a, b} property a = b if false else a", "ok"},
-          {"type t relation r(X:t) property [a] ~forall X. r(X) | ~r(X)", "failed: a."},
-          {"type t interpret t -> int property 1:t + 2 * 3 = 7 & 7:t - 2 - 1 = 4 & 8:t / 2 * 2 = 8",
-           "ok"},
-      });
-  checkCases(
-      Command::Verify, kIvy16,
-      {{"property false -> false -> false", "ok"},
-       {"type t interpret t -> int individual x:t axiom x = 3 property x * 3 / 2 = 3", "ok"}});
+TEST_CASE("several scope and type errors are reported, but none that follows from another") {
+  CHECK(errorsIn(R"(#lang ivy1.7
+    type t type u relation p
+    relation r(X:missing)
+    module m = { invariant absent } instance one : m instance two : m
+    action a(x:t, y:u) = {
+      var z := nothing;
+      p := r(z) & z.field;
+      assume x = y;
+      if p { p := x }
+    }
+    invariant r(X))") == std::vector<std::string>{
+                             "3: unknown type `missing`", "4: unknown name `absent`",
+                             "6: unknown name `nothing`", "8: `y` has type u, but t is needed here",
+                             "9: `x` has type t, but bool is needed here"});
 }
 
 TEST_CASE("what is not supported is named") {
@@ -132,6 +147,17 @@ TEST_CASE("an include is found beside the file or under a path, and is read once
   CHECK(test::executeFile(language(), Command::Check, main, {{"path", folder.path() + "/lib"}})
             .status == Status::Ok);
   CHECK(test::executeFile(language(), Command::Check, main).status == Status::Rejected);
+}
+
+TEST_CASE("an include may lead back to the file itself") {
+  const TemporaryFolder folder;
+  folder.write("other.ivy", "#lang ivy1.7\ninclude main\ninclude other\nrelation r(X:t)");
+  const std::string main =
+      folder.write("main.ivy", "#lang ivy1.7\ninclude other\ntype t axiom r(X)");
+  CHECK(brief(test::executeFile(language(), Command::Check, main)) == "ok");
+  const std::string order =
+      folder.write("order.ivy", "#lang ivy1.7\ninclude order\ninstance s : unbounded_sequence");
+  CHECK(brief(test::executeFile(language(), Command::Check, order)) == "ok");
 }
 
 TEST_CASE("a typing derivation has the paper's rules") {

@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "common/system/files.hpp"
-#include "tests/ivy/cases.hpp"
+#include "tests/ivy/support.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -55,7 +55,7 @@ TEST_CASE("symmetry leaves one state of each shape") {
       });
 }
 
-TEST_CASE("the lock service has 3^C (C^2 + C + 1) states, on any number of threads") {
+TEST_CASE("the lock service has 3^C (C^2 + C + 1) states, on any number of threads", "[threads]") {
   const std::string service = *readFile(test::projectPath("bench/ivy/lock_service.ivy"));
   for (const char* jobs : {"1", "3"}) {
     CHECK(
@@ -136,64 +136,6 @@ TEST_CASE("native code leaves the search incomplete, unless a trusted isolate sp
            "var v:bool after init { v := false } export action a = { v := coin.toss }",
            "ok: 2 states"},
       });
-}
-
-TEST_CASE("the translation to the fragment keeps the states, whatever the sugar") {
-  const std::vector<std::string> models{
-      R"(#lang ivy1.7
-         type t axiom ~(X:t < X)
-         object o(self:t) = { var for:bool after init { for := false }
-                              action set = { require X < self -> o(X).for; for := true } }
-         export o.set)",
-      R"(#lang ivy1.7
-         type n = {0..2} type s = struct { a:n, b(K:n):bool } var v:s
-         after init { v.a := 0; v.b(K) := false }
-         export action f = { v.b(K) := ~v.b(K + 1); v.a := v.a + 1; ensure (old v).a <= v.a })",
-      R"(#lang ivy1.6
-         relation p relation q init ~p & ~q axiom p -> q
-         action a = { p := * } action b = { q := * })",
-      R"(#lang ivy1.7
-         type t var x:t relation r(X:t) relation d(X:t) = exists Y. r(Y) & Y ~= X
-         export action pick returns (x:t) = { require exists Y. r(Y); assume r(x) }
-         export action a = { if exists Y. d(Y) & r(Y) { x := pick; r(x) := false } })", *readFile(test::projectPath("examples/ivy/turnstile.ivy")),
-  };
-  for (const std::string& model : models) {
-    const std::string fragment =
-        reportOn(Command::Translate, model, "to=core").translation.value_or("");
-    INFO(model << "\n" << fragment);
-    const std::string expected = brief(reportOn(Command::Explore, model, "no-reduction"));
-    CHECK_THAT(expected, Catch::StartsWith("ok"));
-    CHECK(brief(reportOn(Command::Explore, fragment, "no-reduction")) == expected);
-  }
-}
-
-TEST_CASE("definitions that would unfold without bound end at a limit") {
-  std::string model = "#lang ivy1.7\nrelation d0\n";
-  for (int level = 1; level <= 60; ++level) {
-    const std::string last = "d" + std::to_string(level - 1);
-    model += "relation d" + std::to_string(level) + " = ";
-    model.append(last).append(" & ").append(last).append("\n");
-  }
-  CHECK(reportOn(Command::Translate, model + "invariant d60", "to=core").reason == Reason::Limit);
-}
-
-TEST_CASE("placeholders translate to loops, over a copy if need be") {
-  CHECK(reportOn(
-            Command::Translate,
-            "#lang ivy1.7\ntype t relation r(X:t, Y:t) export action flip = { r(X, Y) := r(Y, X) }",
-            "to=core;size=t=3")
-            .translation == R"(type t 3
-
-function r(X1:t, X2:t):bool
-
-action flip = {
-    var r_before(X1:t, X2:t):bool;
-    for X1 in t { for X2 in t { r_before(X1, X2) := r(X1, X2) } };
-    for X in t { for Y in t { r(X, Y) := r_before(Y, X) } }
-}
-
-export flip
-)");
 }
 
 }  // namespace

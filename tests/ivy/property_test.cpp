@@ -6,7 +6,7 @@
 #include "ivy/link/link.hpp"
 #include "ivy/semantics/protocol.hpp"
 #include "ivy/semantics/sizes.hpp"
-#include "tests/ivy/generator.hpp"
+#include "tests/ivy/generators.hpp"
 #include "tests/ivy/literal.hpp"
 #include "tests/support/harness.hpp"
 
@@ -21,11 +21,11 @@ struct Sample {
       : text(randomModel(seed)),
         size("node=" + std::to_string(nodes)),
         model(elaborate(test::textInput(text), context)),
-        core(link(model, View::whole(model))),
+        core(link(model, View::whole(model), context.budget)),
         universe(chooseSizes(core, {size}, Unstated::Confine, context.budget)) {}
 
   Report explore(bool reduce) const {
-    Options options{{"size", size}, {"jobs", "1"}};
+    Options options{{"size", size}, {"jobs", "1"}, {"timeout", "300"}};
     if (!reduce) {
       options.add("no-reduction", "true");
     }
@@ -34,7 +34,7 @@ struct Sample {
 
   std::string text;
   std::string size;
-  Context context{Command::Run, {}};
+  Context context{Command::Run, {{"timeout", "300"}}};
   Model model;
   Core core;
   Universe universe;

@@ -1,7 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "ivy/semantics/rules.hpp"
-#include "tests/ivy/cases.hpp"
+#include "tests/ivy/support.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -74,26 +73,30 @@ TEST_CASE("in the fragment, an axiom binds from where it stands") {
 }
 
 TEST_CASE("an explicit trace is checked after each call") {
-  checkCases(Command::Run, kLock,
-             {
-                 {"", "ok", "call=take(client1);call=give(client1);call=take( client2 )"},
-                 {"",
-                  "failed: the invariant [mutex] is false after steal(client2), for A = client1, B "
-                  "= client2",
-                  "call=take(client1);call=steal(client2)"},
-                 {"call take(client2); call steal(client1)", "failed: the invariant [mutex]"},
-                 {"",
-                  "inconclusive (blocked): stuck at `require owns(c)`: rule HOLDS needs a true "
-                  "condition, but it is false in give(client2)",
-                  "call=take(client1);call=give(client2)"},
-                 {"", "ok", "entry=take;arg=client3;size=client=3"},
-                 {"", "rejected: `client3` is not a value of client", "call=take(client3)"},
-                 {"", "rejected: `takes` is not an exported action; did you mean `take`?",
-                  "call=takes(client1)"},
-                 {"", "rejected: `take` takes 1 argument, not 0", "call=take"},
-                 {"", "rejected: --size: unknown type `clients`", "size=clients=3"},
-                 {"", "rejected: --size takes TYPE=N", "size=client=0"},
-             });
+  checkCases(
+      Command::Run, kLock,
+      {
+          {"", "ok", "call=take(client1);call=give(client1);call=take( client2 )"},
+          {"",
+           "failed: the invariant [mutex] is false after steal(client2), for A = client1, B "
+           "= client2",
+           "call=take(client1);call=steal(client2)"},
+          {"call take(client2); call steal(client1)", "failed: the invariant [mutex]"},
+          {"",
+           "inconclusive (blocked): stuck at `require owns(c)`: rule HOLDS needs a true "
+           "condition, but it is false in give(client2)",
+           "call=take(client1);call=give(client2)"},
+          {"", "ok", "entry=take;arg=client3;size=client=3"},
+          {"", "rejected: `client3` is not a value of client", "call=take(client3)"},
+          {"", "rejected: `takes` is not an exported action; did you mean `take`?",
+           "call=takes(client1)"},
+          {"type mode = {fast, slow} export action set(m:mode)",
+           "rejected: `slw` is not a value of mode, which has fast to slow; did you mean `slow`?",
+           "call=set(slw)"},
+          {"", "rejected: `take` takes 1 argument, not 0", "call=take"},
+          {"", "rejected: --size: unknown type `clients`", "size=clients=3"},
+          {"", "rejected: --size takes TYPE=N", "size=client=0"},
+      });
 }
 
 TEST_CASE("a run finds the choices that its assumptions need") {
@@ -143,75 +146,6 @@ TEST_CASE("a run tells its sizes and what each action changed") {
   CHECK_THAT(textOf(reportOn(Command::Run, threeApart).sections),
              Catch::StartsWith("sizes: t = 3 (default), u = 2 (default)") &&
                  Catch::EndsWith("ran 0 actions, until none was enabled\n"));
-}
-
-TEST_CASE("a trace shows the paper's steps with the redex marked") {
-  const std::string text =
-      "type t 2 relation r(X:t) r(t1) := true; r(t2) := false; if exists x:t. ~r(x) { skip }";
-  test::RuleLog log;
-  test::executeText(language(), Command::Trace, text, {}, &log);
-  CHECK(log.sequence() == std::vector<std::string>{"ASSIGN", "SEQ", "ASSIGN", "SEQ", "EXISTS-INST",
-                                                   "NEG", "NEG", "BOOL-BINOP", "IF-T"});
-  CHECK_THAT(test::traceText(language(), text), Catch::Contains("if false | ⟦~r(t2)⟧ { skip }"));
-}
-
-TEST_CASE("the paper's variant evaluates every operand") {
-  const auto rulesOf = [](const Options& options) {
-    test::RuleLog log;
-    test::executeText(language(), Command::Trace,
-                      "#lang ivy1.7\nafter init { assume true | ~true }", options, &log);
-    return log.sequence();
-  };
-  CHECK(rulesOf({}) == std::vector<std::string>{"SHORT-CIRCUIT", "HOLDS", "INIT"});
-  CHECK(rulesOf({{"variant", "paper"}}) ==
-        std::vector<std::string>{"T-LIT", "BOOL-BINOP", "HOLDS", "INIT"});
-}
-
-TEST_CASE("every rule fires") {
-  const std::vector<std::string> programs{
-      R"(type t 2 relation r(X:t) var p:bool var q:bool
-         action pre = { require false } action post = { ensure false }
-         for x in t { r(x) := * };
-         p := (forall x:t. r(x)) if ~false else ~true;
-         q := (exists x:t. ~r(x)) if false else true;
-         if true { skip }; if false { skip }; if true { skip } else { skip }; if false { skip } else { skip };
-         while q { q := false };
-         var y := t1; { var z:t; assert z = z };
-         call pre; call post;
-         axiom ~q; q := false; q := true)",
-      "assert false",
-      "assume false",
-      R"(#lang ivy1.7
-         type n = {0..3} type s = struct { f:n } var v:s relation r(X:n) relation low = v.f < 2
-         after init { v.f := 0; r(X) := false }
-         export action a = { v.f := v.f + 1; assume true | low; assume low | true }
-         invariant low)",
-  };
-  test::RuleLog log;
-  for (const std::string& program : programs) {
-    test::executeText(language(), Command::Trace, program, {}, &log);
-    test::executeText(language(), Command::Check, program, {{"derivation", "true"}}, &log);
-  }
-  CHECK(log.unfired(ruleTable()) == std::vector<std::string>{});
-}
-
-TEST_CASE("the examples do what they say") {
-  const std::map<std::string, std::pair<const char*, const char*>> expected{
-      {"double_vote.ivy", {"failed: the invariant [one_winner]", "failed: one_winner."}},
-      {"ticket_desk.ivy", {"inconclusive (limit): the type ticket is unbounded", "ok"}},
-      {"token_ring.ivy", {"ok: 6 states", "ok"}},
-      {"turnstile.ivy", {"ok: 1 state", "ok"}},
-  };
-  const std::vector<std::string> paths = test::projectFiles("examples/ivy", ".ivy");
-  REQUIRE(paths.size() == expected.size());
-  for (const std::string& path : paths) {
-    INFO(path);
-    const auto& [explored, verified] = expected.at(path.substr(path.rfind('/') + 1));
-    CHECK(test::executeFile(language(), Command::Run, path, {{"steps", "3"}}).status == Status::Ok);
-    CHECK_THAT(brief(test::executeFile(language(), Command::Explore, path)),
-               Catch::StartsWith(explored));
-    CHECK(brief(test::executeFile(language(), Command::Verify, path)) == verified);
-  }
 }
 
 }  // namespace

@@ -1,8 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "common/smt/solver.hpp"
 #include "common/system/files.hpp"
-#include "tests/ivy/cases.hpp"
+#include "tests/ivy/support.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -52,8 +51,6 @@ TEST_CASE("an assertion is assumed or checked according to who calls") {
           {"relation p export action a before a { assert p } after a { assert p }", "ok"},
           {"relation p action a before a { assert [x] p } export action b = { call a }",
            "failed: x."},
-          {"relation p action a = { require [r] p } export action b before b { call a }",
-           "failed: r."},
           {"relation p export action a = { assert [x] p; assume false }", "failed: x."},
           {"relation p relation q after init { q := true } export action a = { assert [x] p; q := "
            "p } invariant [i] q",
@@ -105,6 +102,16 @@ TEST_CASE("verify knows the theories, structs and witnesses") {
       });
 }
 
+TEST_CASE("a definition by some names a witness, if there is one") {
+  checkCases(Command::Verify,
+             "#lang ivy1.7\ntype t relation r(X:t, Y:t) function f(X:t) = some Y. r(X, Y)\n",
+             {{"property r(X, Y) -> r(X, f(X))", "ok"},
+              {"property [a] r(X, f(X))", "failed: a."},
+              {"definition f(X) = X", "rejected 2:29: `f` is defined twice"},
+              {"after init { r(X, Y) := X = Y } invariant [a] r(X, f(X))", "inconclusive: a?."},
+              {"function g = some Y:t. Y ~= g property [a] X:t = Y", "inconclusive: a?."}});
+}
+
 TEST_CASE("modules, objects and methods resolve as in Ivy") {
   checkCases(
       Command::Verify, kIvy17,
@@ -144,72 +151,33 @@ TEST_CASE("modules, objects and methods resolve as in Ivy") {
              });
 }
 
-TEST_CASE("an isolate sees only the specifications of the others") {
-  const char* library = R"(#lang ivy1.7
-    isolate lib = {
-      type this
-      action next(x:this) returns (y:this)
-      specification { before next { require [pre] x ~= 7 } after next { ensure [post] x < y } }
-      implementation { interpret this -> int implement next { y := x + 1 } }
+TEST_CASE("verify tells its progress, and when it is stopped reports what it has decided") {
+  std::vector<std::string> lines;
+  Hooks hooks;
+  hooks.progress = [&](std::string_view line) {
+    lines.emplace_back(line);
+    if (lines.size() == 2) {
+      limitReached({}, "interrupted");
     }
-  )";
-  checkCases(Command::Verify, library,
-             {
-                 {"isolate app = { action a(x:lib) = { require x ~= 7; assert x < x.next } } with "
-                  "lib export app.a",
-                  "ok"},
-                 {"isolate app = { action a(x:lib) = { require x ~= 7; assert [own] x.next = x + 1 "
-                  "} } with lib export app.a",
-                  "failed: own."},
-                 {"isolate app = { action a(x:lib) = { var y := x.next } } with lib export app.a",
-                  "failed: pre."},
-                 {"isolate app = { action a(x:lib) = { var y := x.next } } export app.a",
-                  "rejected 5:37: no isolate checks this assertion"},
-             });
-  checkCases(Command::Verify, kIvy17,
-             {
-                 {"isolate a = { relation p invariant p implementation { relation q definition p = "
-                  "q after init { q := true } }\n"
-                  "specification { after init { ensure p } } } isolate b = { relation r after init "
-                  "{ r := a.p } invariant r } with a",
-                  "ok"},
-                 {"trusted isolate lib = { action f returns (r:bool) after f { ensure r } } export "
-                  "action a = { assert lib.f }",
-                  "ok"},
-                 {"isolate lib = { action f returns (r:bool) after f { ensure [post] r } } export "
-                  "action a = { assert lib.f }",
-                  "failed: post."},
-                 {"isolate a = { relation p after init { p := true } invariant p }\n"
-                  "isolate b = { action f = { assert a.p } } with a export b.f",
-                  "ok"},
-                 {"isolate a = { relation p after init { p := true } private { invariant p } }\n"
-                  "isolate b = { action f = { assert [x] a.p } } with a export b.f",
-                  "failed: x."},
-                 {"relation p isolate a = { action f = { p := false } }\n"
-                  "isolate b = { action g = { p := true; call a.f; assert p } } export b.g",
-                  "rejected 2:39: the isolate `b` reads `p`"},
-             });
+  };
+  const Input input = test::textInput(
+      "#lang ivy1.7\nrelation p property [a] p | ~p property [b] p property [c] p -> p");
+  const Report report =
+      execute(language(), {Command::Verify, {input}, {{"timeout", "300"}}}, hooks);
+  CHECK(lines == std::vector<std::string>{"1 of 3 queries decided", "2 of 3 queries decided"});
+  CHECK(brief(report) == "failed: b c?.");
 }
 
-TEST_CASE("the built-in order library proves itself") {
-  checkCases(
-      Command::Verify, "#lang ivy1.7\ninclude order\n",
-      {
-          {"instance s : unbounded_sequence export s.next export s.prev property X:s <= s.max2(X, "
-           "Y)",
-           "ok"},
-          {"instance s : bounded_sequence(bv[3]) export s.next export s.prev export s.is_max",
-           "ok"},
-          {"instance s : bit_vector(8) export s.next", "ok"},
-          {"instance s : iterable export s.iter.next export s.iter.prev export s.iter.begin", "ok"},
-          {"instance s : unbounded_sequence instance i : order_iterator(s) export i.create export "
-           "i.end",
-           "ok"},
-          {"type t instance q : unbounded_queue(t) export q.push export q.pop invariant q.tail <= "
-           "q.head",
-           "ok"},
-          {"type t instantiate totally_ordered(t)", "failed: antisymmetry totality transitivity."},
-      });
+TEST_CASE("the verdicts do not depend on the number of solvers", "[threads]") {
+  std::string model =
+      "#lang ivy1.7\nrelation p relation q after init { p := true; q := true }\n"
+      "invariant [a] p invariant [b] q export action ruin = { q := false }\n";
+  for (int number = 0; number < 30; ++number) {
+    model += "export action keep" + std::to_string(number) + " = { p := p | q }\n";
+  }
+  for (const char* jobs : {"jobs=1", "jobs=3"}) {
+    CHECK(brief(reportOn(Command::Verify, model, jobs)) == "failed: b.");
+  }
 }
 
 TEST_CASE("what is not supported is unknown, and the rest is still checked") {
@@ -290,20 +258,6 @@ TEST_CASE("a goal that Z3 cannot decide is unknown") {
                   "relation p property [a] p",
                   "inconclusive: a?.", "timeout=0.3"},
              });
-}
-
-TEST_CASE("the translation to SMT-LIB is what verify asks") {
-  const std::string queries = *reportOn(Command::Translate, R"(#lang ivy1.7
-    type t = {a, b} var v:t after init { v := a } export action f = { assert v = a; v := b } invariant v = a)",
-                                        "to=smt2")
-                                   .translation;
-  smt::Solver solver;
-  solver.check();
-  std::vector<std::string> answers;
-  for (const smt::Term& answer : solver.ask(queries)) {
-    answers.push_back(answer.text());
-  }
-  CHECK(answers == std::vector<std::string>{"unsat", "unsat", "sat"});
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "tests/ivy/cases.hpp"
+#include "tests/ivy/support.hpp"
 
 #include <catch2/catch.hpp>
 #include <set>
@@ -15,6 +15,10 @@ Report reportOn(Command command, const std::string& text, std::string_view optio
     given.add(option.substr(0, equals),
               equals == std::string_view::npos ? "true" : std::string(option.substr(equals + 1)));
     options.remove_prefix(std::min(option.size() + 1, options.size()));
+  }
+  // No test may depend on how fast the machine is.
+  if (!given.has("timeout")) {
+    given.add("timeout", "300");
   }
   return test::executeText(language(), command, text, given);
 }
@@ -38,6 +42,14 @@ std::string brief(const Report& report) {
     text += " " + name;
   }
   return text + ".";
+}
+
+std::vector<std::string> errorsIn(const std::string& text) {
+  std::vector<std::string> errors;
+  for (const Diagnostic& diagnostic : reportOn(Command::Check, text).diagnostics) {
+    errors.push_back(std::to_string(diagnostic.location->line) + ": " + diagnostic.message);
+  }
+  return errors;
 }
 
 std::string textOf(const std::vector<Section>& sections) {

@@ -1,5 +1,7 @@
-#include "tests/ivy/generator.hpp"
+#include "tests/ivy/generators.hpp"
 
+#include <map>
+#include <string_view>
 #include <vector>
 
 #include "common/step/random.hpp"
@@ -131,7 +133,86 @@ action pick(a:node) returns (b:node) = { assume a = b | marked(b) }
   std::vector<std::string> nodes_;
 };
 
+/// Fills in patterns, in which `$k` stands for a phrase of the kind k, from left to right.
+class FragmentGenerator {
+ public:
+  explicit FragmentGenerator(std::uint64_t seed) : random_(seed) {}
+
+  std::string program() {
+    return filled(R"(type node 2
+type colour = {red, green}
+type small = {1..5}
+type whole interpret whole -> int
+type count interpret count -> nat
+type byte interpret byte -> bv[8]
+type pair = struct { weight:whole, near(X:node):bool }
+relation p relation edge(X:node, Y:node) individual n:node individual c:colour individual i:whole
+individual s:small individual k:count individual b:byte function data(X:node):pair
+axiom [law] $f
+action other(x:node) returns (y:node) = { y := x }
+action both returns (y:node, z:bool) = { $c }
+action act(x:node) = { $c; $c }
+$c; call n, p := both; $c;
+export act
+property $f
+invariant [safe] $f
+)",
+                  3);
+  }
+
+ private:
+  std::string filled(std::string_view pattern, int depth) {
+    std::string text;
+    for (std::size_t at = 0; at < pattern.size(); ++at) {
+      text += pattern[at] == '$' ? phrase(pattern[++at], depth) : std::string(1, pattern[at]);
+    }
+    return text;
+  }
+
+  std::string phrase(char kind, int depth) {
+    // The first two of each kind are the only ones at the bottom.
+    static const std::map<char, std::vector<std::string_view>> kPatterns{
+        {'n', {"n", "node2", "($n if $f else $n)"}},
+        {'i',
+         {"i", "(7:whole)", "($i + $i)", "($i - $i)", "($i * $i)", "($i / $i)", "data($n).weight",
+          "($i if $f else $i)"}},
+        {'f',
+         {"p", "true", "(~$f)", "($f & $f)", "($f | $f | $f)", "($f -> $f)", "($f <-> $f)",
+          "($f = $f)", "($f ~= $f)", "($n = $n)", "($i < $i)", "($i >= $i)", "(c ~= red)",
+          "(s + 2 <= 4 & k - 1 = k & b * 200 > b)", "edge($n, $n)", "data($n).near($n)",
+          "($f if $f else $f)", "(forall u:node, v:node. edge(u, v) | $f)", "(exists u:node. $f)"}},
+        {'c',
+         {"skip",
+          "p := false",
+          "edge($n, $n) := $f",
+          "n := *",
+          "p := *:bool & $f",
+          "data($n).weight := $i",
+          "if $f { $c }",
+          "if $f { $c } else { $c }",
+          "if * { $c }",
+          "while $f { $c }",
+          "while $f invariant [kept] $f { $c }",
+          "for w in node { n := w; $c }",
+          "{ var t:node; n := t; $c }",
+          "{ var t(X:node):bool; p := t($n) }",
+          "call n := other($n)",
+          "p := other($n) = $n",
+          "assume $f",
+          "assert [claim] $f",
+          "require $f",
+          "ensure $f"}},
+    };
+    const std::vector<std::string_view>& patterns = kPatterns.at(kind);
+    return filled(patterns[random_.below(depth == 0 ? 2 : patterns.size())], depth - 1);
+  }
+
+  Random random_;
+};
+
 }  // namespace
+
+std::string randomFragment(std::uint64_t seed) { return FragmentGenerator(seed).program(); }
 
 std::string randomModel(std::uint64_t seed) { return Generator(seed).model(); }
 

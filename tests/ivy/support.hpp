@@ -25,6 +25,9 @@ Report reportOn(Command command, const std::string& text, std::string_view optio
 /// the labels of the obligations that fail or (with a question mark) are unknown.
 std::string brief(const Report& report);
 
+/// Each error of `check`, as "LINE: MESSAGE".
+std::vector<std::string> errorsIn(const std::string& text);
+
 /// The sections of a report, or of an obligation, as text.
 std::string textOf(const std::vector<Section>& sections);
 

@@ -1,0 +1,24 @@
+#include "ivy/link/load.hpp"
+
+#include "common/source/error_list.hpp"
+#include "ivy/elaborate/elaborate.hpp"
+#include "ivy/link/link.hpp"
+
+namespace semlab::ivy {
+
+Model loadModel(const Input& input, Context& context) {
+  Model model = elaborate(input, context);
+  ErrorList errors;
+  for (const View& view : View::isolates(model)) {
+    errors.attempt([&] { link(model, view, context.budget); });
+  }
+  errors.rejectIfAny();
+  if (context.command == Command::Check) {
+    for (const Gap& gap : model.unsupported) {
+      context.report.warn(gap.span, gap.feature + " is not supported; the rest is checked");
+    }
+  }
+  return model;
+}
+
+}  // namespace semlab::ivy

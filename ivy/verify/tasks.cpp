@@ -1,0 +1,56 @@
+#include "ivy/verify/tasks.hpp"
+
+#include "ivy/link/audit.hpp"
+#include "ivy/link/link.hpp"
+
+namespace semlab::ivy {
+
+std::vector<Core> unitsOfProof(const Model& model, Budget& budget) {
+  const std::vector<View> isolates = View::isolates(model);
+  checkCoverage(model, isolates);
+  std::vector<Core> cores;
+  for (const View& view : isolates) {
+    if (!view.isolate().trusted) {
+      checkInterference(model, view, cores.emplace_back(link(model, view, budget)));
+    }
+  }
+  return cores;
+}
+
+std::vector<Task> tasksOf(const std::vector<Core>& cores, Budget& budget) {
+  std::vector<Task> tasks;
+  for (const Core& core : cores) {
+    for (std::size_t number = 0; number < countPassages(core); ++number) {
+      Passage passage = passageOf(core, number, budget);
+      if (!passage.goals.empty() || passage.gap) {
+        tasks.push_back({&core, std::move(passage)});
+      }
+    }
+  }
+  return tasks;
+}
+
+std::string kindOf(const Task& task, const Goal& goal) {
+  switch (goal.role) {
+    case Goal::Role::Property: return "property";
+    case Goal::Role::Assertion: return "assertion";
+    default: return task.passage.action != nullptr ? "consecution" : "initiation";
+  }
+}
+
+std::string subjectOf(const Task& task, const Goal& goal) {
+  const bool isInvariant = goal.role == Goal::Role::Invariant;
+  std::string subject;
+  if (task.passage.action != nullptr) {
+    subject = (isInvariant ? "after " : "in ") + task.passage.action->name;
+  } else if (task.passage.of == Passage::Of::Initialisers) {
+    subject = isInvariant ? "initially" : task.core->fragment ? "" : "in the initialisers";
+  }
+  const std::string& isolate = task.core->isolate;
+  if (isolate.empty() || isolate == "this") {
+    return subject;
+  }
+  return subject + (subject.empty() ? "" : ", ") + "isolate " + isolate;
+}
+
+}  // namespace semlab::ivy
