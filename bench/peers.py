@@ -100,8 +100,6 @@ def lock_service(scratch: Path) -> None:
     search = ["explore", "ivy/lock_service.ivy", "--size", "client=10", "--size", "lock=2"]
     full = semlab(*search, "--no-reduction", repeats=1, states=LOCK_SERVICE_STATES)
     compare("Ivy lock service, `--no-reduction`; Spin, breadth first", full, peer)
-    alone = semlab(*search, "--no-reduction", "--jobs", "1", repeats=1, states=LOCK_SERVICE_STATES)
-    compare("the same with `--jobs 1`", alone, peer)
     compare("the same with symmetry; itself without", semlab(*search), full)
 
 

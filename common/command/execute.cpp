@@ -80,7 +80,8 @@ std::string translationTarget(const Language& language, const Options& options) 
   return options.text("to").value_or("");
 }
 
-void perform(const Language& language, Program& program, Context& context, Witness replayed) {
+void perform(const Language& language, const Input& input, Program& program, Context& context,
+             Witness replayed) {
   switch (context.command) {
     case Command::Check:
       if (context.options.flag("derivation")) {
@@ -90,7 +91,9 @@ void perform(const Language& language, Program& program, Context& context, Witne
       break;
     case Command::Run:
     case Command::Trace: run(program, context, std::move(replayed.decisions)); break;
-    case Command::Explore: explore(program, context); break;
+    case Command::Explore:
+      explore(program, context, [&](Context& other) { return language.load(input, other); });
+      break;
     case Command::Verify:
       context.report.obligations.emplace();
       program.verify();
@@ -111,7 +114,7 @@ void executeOnProgram(const Language& language, const Input& input, Context& con
     reject({}, fmt::format("{} is a witness for another program, or {} has changed since", *replay,
                            replayed.program));
   }
-  perform(language, *program, context, std::move(replayed));
+  perform(language, input, *program, context, std::move(replayed));
   if (context.options.has("witness")) {
     saveWitness(language, input, digest, context);
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <mutex>
 #include <utility>
 
 #include "common/parse/syntax_errors.hpp"
@@ -159,6 +160,9 @@ Span spanOf(const antlr4::ParserRuleContext* context) {
 antlr4::ParserRuleContext* detail::runParser(antlr4::Lexer& lexer, antlr4::Parser& parser,
                                              StartRule start, const void* rule,
                                              const Recovery& recovery) {
+  // The parsers of a grammar share their caches, which ANTLR guards only in part.
+  static std::mutex oneAtATime;
+  const std::lock_guard lock(oneAtATime);
   readTokens(lexer, parser);
   parser.removeErrorListeners();
   antlr4::ParserRuleContext* tree = parseQuickly(parser, start, rule);

@@ -47,13 +47,15 @@ class SignalStack {
   stack_t earlier_{};
 };
 
+struct sigaction earlierFaultAction{};
+
 /// Any fault but an overflow is a bug, and happens again once this has returned.
 void onFault(int /*signal*/, siginfo_t* fault, void* /*context*/) {
   const auto address = reinterpret_cast<std::uintptr_t>(fault->si_addr);
   if (address < stackLimit && stackLimit - address < 4 * kStackReserve) {
     endExhausted(Exhausted::Stack);
   }
-  std::signal(SIGSEGV, SIG_DFL);
+  ::sigaction(SIGSEGV, &earlierFaultAction, nullptr);
 }
 
 /// std::thread cannot be told the size of its stack.
@@ -114,7 +116,7 @@ void catchStackOverflow() {
   struct sigaction action{};
   action.sa_sigaction = onFault;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK;
-  ::sigaction(SIGSEGV, &action, nullptr);
+  ::sigaction(SIGSEGV, &action, &earlierFaultAction);
 }
 
 std::size_t availableCores() {

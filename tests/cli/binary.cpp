@@ -7,13 +7,28 @@
 
 namespace semlab::test {
 
-ProcessResult semlab(Words words, ProcessOptions options) {
-  words.insert(words.begin(), SEMLAB_BINARY);
+namespace {
+
+ProcessResult runInProject(const Words& words, ProcessOptions options) {
+  constexpr double kSecondsOnTheSlowestMachine = 600;
   if (options.folder.empty()) {
     options.folder = projectPath(".");
   }
   options.environment.emplace_back("COLUMNS=100");
+  options.seconds = kSecondsOnTheSlowestMachine;
   return runProcess(words, options);
+}
+
+}  // namespace
+
+ProcessResult semlab(Words words, ProcessOptions options) {
+  words.insert(words.begin(), SEMLAB_BINARY);
+  return runInProject(words, std::move(options));
+}
+
+ProcessResult shell(const std::string& line, ProcessOptions options) {
+  return runInProject({"bash", "-c", R"(PATH="${0%/*}:$PATH"; )" + line, SEMLAB_BINARY},
+                      std::move(options));
 }
 
 nlohmann::json reportOf(Words words, ProcessOptions options) {

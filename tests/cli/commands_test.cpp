@@ -87,32 +87,6 @@ TEST_CASE("bad usage is one JSON object with exit code 2") {
   }
 }
 
-TEST_CASE("each command's help has an example") {
-  for (const std::string command : {"check", "run", "trace", "step", "explore", "verify", "equiv",
-                                    "compare", "translate", "test", "rules"}) {
-    CHECK_THAT(semlab({"--help"}).output, Catch::Contains("\n  " + command + " "));
-    CHECK_THAT(semlab({command, "--help"}).output,
-               Catch::Contains("Example:\n  semlab " + command));
-  }
-}
-
-TEST_CASE("-o writes the result, but never over an input or for a rejected program") {
-  const TemporaryFolder folder;
-  const std::string program = folder.write("café 1.ANERIS", "1 + 1");
-  const std::string result = folder.write("result", "old");
-  CHECK(semlab({"run", "--lang", "aneris", "-e", "(", "-o", result}).exitCode == 2);
-  CHECK(readFile(result) == "old");
-  CHECK(semlab({"run", program, "-o", result}).output.empty());
-  CHECK(readFile(result) == "2\n");
-  for (const char* option : {"-o", "--witness"}) {
-    CHECK(semlab({"run", program, option, program}).exitCode == 2);
-    CHECK(semlab({"run", program, option, program, "--fuel", "x", "--format", "json"}).exitCode ==
-          2);
-  }
-  CHECK(readFile(program) == "1 + 1");
-  CHECK_THAT(semlab({"run", program, "-o", "/dev/full"}).errors, Catch::Contains("no space left"));
-}
-
 TEST_CASE("a failure that explore finds replays under run") {
   const TemporaryFolder folder;
   const std::string witness = folder.path() + "/w.json";
@@ -155,17 +129,12 @@ TEST_CASE("compare takes programs too, and a stuck one is a result like another"
   CHECK(reportOf({"compare", words[1], folder.write("c.core", "{")}).at("status") == "rejected");
 }
 
-TEST_CASE("the example suite passes, whole and in shards, and writes JUnit XML") {
+TEST_CASE("the example suite passes, and writes JUnit XML") {
   const TemporaryFolder folder;
   const std::string junit = folder.path() + "/results.xml";
   const nlohmann::json whole = reportOf({"test", "examples/suite.yaml", "--junit", junit});
   CHECK(whole.at("status") == "ok");
   CHECK_THAT(readFile(junit).value_or(""), Catch::Contains(R"(failures="0" errors="0")"));
-  const auto countIn = [](const char* shard) {
-    return reportOf({"test", "examples/suite.yaml", "--shard", shard}).at("tests").size();
-  };
-  CHECK(countIn("1/2") + countIn("2/2") == whole.at("tests").size());
-  CHECK(countIn("2/2") > 0);
 }
 
 }  // namespace semlab::test

@@ -1,3 +1,4 @@
+#include <array>
 #include <catch2/catch.hpp>
 
 #include "common/source/utf8.hpp"
@@ -45,10 +46,20 @@ std::string asUtf16(const std::string& text) {
   return bytes;
 }
 
-nlohmann::json runSaved(const std::string& name, const std::string& bytes) {
+std::vector<std::string> waysToSave(const std::string& clean) {
+  return {"\xEF\xBB\xBF" + clean,
+          asUtf16(replaced(clean, "\n", "\r\n")),
+          replaced(clean, "\n", "\r\n"),
+          replaced(replaced(clean, " 1", "\t1"), "     \t", "      "),
+          replaced(clean, " café", "\tcaf\xE9"),
+          clean.substr(0, clean.size() - 1)};
+}
+
+nlohmann::json runSaved(const std::string& name, const std::string& bytes,
+                        const std::string& command = "run") {
   const TemporaryFolder folder;
   folder.write(name, bytes);
-  return reportOf({"run", name}, {.folder = folder.path()});
+  return reportOf({command, name}, {.folder = folder.path()});
 }
 
 }  // namespace
@@ -58,10 +69,7 @@ TEST_CASE("files as people save them give the same report as clean ones") {
     const std::string clean = file.with(file.expression);
     const nlohmann::json expected = runSaved(file.name, clean);
     REQUIRE(expected.at("status") == "ok");
-    for (const std::string& saved :
-         {"\xEF\xBB\xBF" + clean, asUtf16(replaced(clean, "\n", "\r\n")),
-          replaced(clean, "\n", "\r\n"), replaced(clean, " 1", "\t1"), replaced(clean, "é", "\xE9"),
-          clean.substr(0, clean.size() - 1)}) {
+    for (const std::string& saved : waysToSave(clean)) {
       CAPTURE(saved);
       CHECK(runSaved(file.name, saved) == expected);
     }
@@ -83,6 +91,47 @@ TEST_CASE("bad input is rejected in plain words, at its line") {
       CHECK_THAT(error.at("message"), Catch::Contains(message));
     }
   }
+}
+
+TEST_CASE("a misspelt keyword gets a suggestion") {
+  const std::vector<std::array<std::string, 3>> cases{
+      {"p.core", "case 1 of X whem 'true' -> X end", "`when`"},
+      {"p.core.st", "program Core;\nprocedur main() {};", "`procedure`"},
+      {"p.ivy", "#lang ivy1.7\ntype t\nrelaton r(X:t)", "`relation`"},
+      {"p.aneris", "mtach inl 1 with inl x => x | inr y => y end", "`match`"},
+  };
+  for (const auto& [name, text, keyword] : cases) {
+    CHECK_THAT(runSaved(name, text).at("diagnostics").at(0).at("message"),
+               Catch::Contains("did you mean " + keyword));
+  }
+}
+
+TEST_CASE("YAML as people save it gives the same report as clean YAML") {
+  const std::string clean =
+      "# café\ntests:\n  - language: aneris\n    program: |\n      1 +\n      2\n"
+      "    expect: {value: 3}\n";
+  const nlohmann::json expected = runSaved("s.yaml", clean, "test");
+  REQUIRE(expected.at("status") == "ok");
+  for (const std::string& saved : waysToSave(clean)) {
+    CAPTURE(saved);
+    CHECK(runSaved("s.yaml", saved, "test") == expected);
+  }
+  const std::string lesson = "title: t\npanels: [{language: aneris, program: 1}]";
+  CHECK(runSaved("leçon 1.YAML", lesson, "compare").at("status") == "ok");
+}
+
+TEST_CASE("a character pasted into YAML is named where it does harm") {
+  const auto textOf = [](const std::string& test) {
+    const TemporaryFolder folder;
+    const ProcessResult result = semlab({"test", folder.write("s.yaml", "tests:\n  - " + test)});
+    return result.errors + result.output;
+  };
+  CHECK_THAT(textOf("{language: “aneris”, program: 1}"), Catch::Contains("curly quote “ (U+201C)"));
+  CHECK_THAT(textOf("{language: aneris, program: 1, expect: {value: “1”}}"),
+             Catch::Contains("curly quote “ (U+201C)"));
+  CHECK_THAT(textOf("language:\u00A0aneris\n    program: 1"), Catch::Contains("no-break space"));
+  CHECK(textOf("{title: “one”, language: aneris, program: 1}") ==
+        "passed  “one”\n1 passed, 0 failed\n");
 }
 
 TEST_CASE("an empty file and a binary one each get their own message") {

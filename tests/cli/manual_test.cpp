@@ -38,9 +38,7 @@ TEST_CASE("every command that the manual shows reaches a verdict") {
   std::size_t count = 0;
   for (const std::string& page : pages) {
     for (const std::string& command : commandsShownIn(page)) {
-      const ProcessResult result =
-          runProcess({"sh", "-c", R"(semlab() { "$0" "$@"; }; )" + command, SEMLAB_BINARY},
-                     {.folder = folder.path()});
+      const ProcessResult result = shell(command, {.folder = folder.path()});
       CAPTURE(page, command, result.errors);
       CHECK((result.exitCode <= 1 ||
              (result.exitCode == 3 && result.output.find("(limit)") != std::string::npos)));

@@ -86,7 +86,7 @@ TEST_CASE("an exploration that left something out is not ok") {
              Catch::Contains("2 cut short"));
 }
 
-TEST_CASE("a search does not depend on the number of threads") {
+TEST_CASE("a search does not depend on the number of threads", "[threads]") {
   const std::string wide = repeated("roll ", 400) + "inc";
   const Report alone = explored(wide, {{"jobs", "1"}});
   CHECK(alone.states == (401 * 401) + 801);
@@ -94,6 +94,19 @@ TEST_CASE("a search does not depend on the number of threads") {
   const std::string failing = repeated("roll ", 300) + "not3";
   CHECK(reportAsJson(explored(failing, {{"jobs", "3"}})) ==
         reportAsJson(explored(failing, {{"jobs", "1"}})));
+}
+
+TEST_CASE("sampling does not depend on the number of threads", "[threads]") {
+  const auto sampled = [](const std::string& program, const char* jobs) {
+    return explored(program, {{"samples", "3000"}, {"jobs", jobs}, {"timeout", "600"}});
+  };
+  const std::string sound = repeated("roll ", 20);
+  CHECK(reportAsJson(sampled(sound, "4")) == reportAsJson(sampled(sound, "1")));
+  const std::string rarelyFailing = repeated("roll ", 9) + "not3";
+  const Report alone = sampled(rarelyFailing, "1");
+  CHECK(alone.status == Status::Failed);
+  CHECK(nlohmann::json::parse(reportAsJson(alone)).at("samples") > 32);
+  CHECK(reportAsJson(sampled(rarelyFailing, "4")) == reportAsJson(alone));
 }
 
 TEST_CASE("shards of the samples add up to the whole") {

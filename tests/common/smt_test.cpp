@@ -101,6 +101,9 @@ TEST_CASE("running out of time or effort is an answer of its own, and the solver
     const Solver::Scope scope(solver);
     assumeFermat(solver);
     CHECK(solver.check({.seconds = 0.05, .tactic = "qfnia"}) == Answer::Timeout);
+    CHECK(solver.check({.seconds = 600, .tactic = "qfnia", .processorSeconds = 0.05}) ==
+          Answer::Timeout);
+    CHECK_THAT(solver.whyUnknown(), Catch::Contains("processor time"));
     CHECK(solver.check({.seconds = 600, .effort = 1000}) == Answer::Unknown);
   }
   solver.assume(negation(p));

@@ -83,6 +83,10 @@ TEST_CASE("mistakes in YAML name their place") {
   CHECK_THAT(yamlComplaint("- a:\u00A0b\n  c: d", ignore), Catch::Contains("no-break space"));
   CHECK_THAT(yamlComplaint("a: caf\xE9", ignore), Catch::Contains("save the file as UTF-8"));
   CHECK(yamlComplaint("a: b # caf\xE9", ignore) == "accepted");
+  CHECK(yamlComplaint("[a]\n, b", ignore) == "2:1: this is not valid YAML: nothing can start here");
+  CHECK(yamlComplaint("a\n---\n---\nb", ignore) ==
+        "4:1: a second YAML document starts here; keep one");
+  CHECK(yamlComplaint("a: b\n---\n", ignore) == "accepted");
   CHECK(yamlComplaint("# nothing\n", ignore) == "1:1: the file is empty");
 }
 

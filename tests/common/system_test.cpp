@@ -1,8 +1,13 @@
+#include <sys/wait.h>
+#include <unistd.h>
+
 #include <catch2/catch.hpp>
 #include <filesystem>
 
 #include "common/source/diagnostic.hpp"
+#include "common/system/exhaustion.hpp"
 #include "common/system/files.hpp"
+#include "common/system/memory.hpp"
 #include "common/system/process.hpp"
 #include "common/system/threads.hpp"
 
@@ -12,6 +17,10 @@ namespace {
 std::size_t descend(std::size_t depth) {
   checkStack();
   return depth == 0 ? 0 : descend(depth - 1) ^ descend(0);
+}
+
+std::size_t descendBlindly(std::size_t depth) {
+  return depth == 0 ? 0 : descendBlindly(depth - 1) ^ descendBlindly(0);
 }
 
 }  // namespace
@@ -24,6 +33,41 @@ TEST_CASE("a file is replaced whole, and a failure leaves nothing behind") {
   CHECK_THROWS_WITH(writeFile(folder.path() + "/none/b.txt", "x"), Catch::Contains("no such file"));
   CHECK_THROWS_WITH(writeFile("/dev/full", "x"), Catch::Contains("no space left"));
   CHECK(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
+}
+
+TEST_CASE("a replaced file keeps its permissions") {
+  namespace fs = std::filesystem;
+  const TemporaryFolder folder;
+  const std::string path = folder.write("a.txt", "old");
+  fs::permissions(path, fs::perms::owner_all);
+  writeFile(path, "new");
+  CHECK(fs::status(path).permissions() == fs::perms::owner_all);
+}
+
+TEST_CASE("the memory ceiling refuses what would pass it, while the first command runs") {
+  constexpr std::size_t kGiB = std::size_t{1} << 30U;
+  CHECK(MemoryCeiling::admits(100 * kGiB));
+  {
+    const MemoryCeiling outer(4096);
+    const MemoryCeiling inner(1);
+    CHECK(MemoryCeiling::admits(4 * kGiB));
+    CHECK(!MemoryCeiling::admits(7 * kGiB));
+  }
+  CHECK(MemoryCeiling::admits(100 * kGiB));
+}
+
+TEST_CASE("a recursion that forgot to check ends in the handler", "[unsanitized]") {
+  constexpr int kHandled = 42;
+  const pid_t child = ::fork();
+  if (child == 0) {
+    onExhaustion([](Exhausted what) { ::_exit(what == Exhausted::Stack ? kHandled : 1); });
+    catchStackOverflow();
+    withLargeStack([] { descendBlindly(std::size_t{1} << 40U); });
+    ::_exit(0);
+  }
+  int status = 0;
+  ::waitpid(child, &status, 0);
+  CHECK((WIFEXITED(status) && WEXITSTATUS(status) == kHandled));
 }
 
 TEST_CASE("a program gets its arguments as they are, with no shell") {
@@ -39,7 +83,7 @@ TEST_CASE("endless recursion is a limit, not a crash") {
   CHECK_THROWS_AS(descend(std::size_t{1} << 40U), Inconclusive);
 }
 
-TEST_CASE("workers do every task once, and pass on the first exception") {
+TEST_CASE("workers do every task once, and pass on the first exception", "[threads]") {
   Workers workers(3);
   std::vector<int> done(1000);
   workers.forEach(done.size(), [&](std::size_t, std::size_t index) { ++done[index]; });

@@ -1,0 +1,4 @@
+version: 1
+inputs:
+  - entry: "f/1"
+    args: ["a"]
