@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
-from measure import Word, print_header, print_row, semlab, show_time
+from measure import print_header, print_row, semlab, show_time
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class Family:
     size: int
     command: str
     file: str
-    program: Callable[[int], str]
+    program: Callable[[int], str | tuple[str, str]]
 
 
 def lines(count: int, template: str) -> str:
@@ -26,6 +26,17 @@ def core_module(functions: int) -> str:
     exports = ", ".join(f"'f{index}'/1" for index in range(functions))
     bodies = lines(functions, "'f#'/1 = fun (X) -> {X, #}")
     return f"module 'm' [{exports}] attributes []\n{bodies}end"
+
+
+def refactored_pair(functions: int) -> tuple[str, str]:
+    """Every function differs in its text, so that each has to be tested and proved."""
+    exports = ", ".join(f"'f{index}'/1" for index in range(functions))
+    old = """'f#'/1 = fun (X) -> case call 'erlang':'<'(X, #) of
+        'true' when 'true' -> {'low', X} _Y when 'true' -> 'high' end"""
+    new = """'f#'/1 = fun (X) -> case X of
+        Y when call 'erlang':'>='(Y, #) -> 'high' Y when 'true' -> {'low', Y} end"""
+    head = f"module 'm' [{exports}] attributes []\n"
+    return f"{head}{lines(functions, old)}end", f"{head}{lines(functions, new)}end"
 
 
 def core_loop(rounds: int, start: str, step: str, finish: str) -> str:
@@ -69,15 +80,17 @@ FAMILIES = [
            lambda n: f"let rec f n = if n = 0 then 0 else f (n - 1) in f {n}"),
     Family("trace length, Core Erlang", 300, "trace", "p.core",
            lambda n: core_loop(n, "0", "A", "abs")),
-    Family("sequential branches, Strata `verify`", 20, "verify", "p.core.st", strata_branches),
-    Family("exported functions, `equiv`", 20, "equiv", "m.core", core_module),
+    Family("sequential branches, Strata `verify`", 100, "verify", "p.core.st", strata_branches),
+    Family("exported functions, `equiv`", 20, "equiv", "m.core", refactored_pair),
 ]
 
 
 def seconds_at(family: Family, size: int, scratch: Path) -> float:
-    path = scratch / family.file
-    path.write_text(family.program(size))
-    operands: list[Word] = [path, path] if family.command == "equiv" else [path]
+    program = family.program(size)
+    operands = []
+    for version, text in enumerate([program] if isinstance(program, str) else program):
+        operands.append(scratch / f"v{version}_{family.file}")
+        operands[-1].write_text(text)
     return semlab(family.command, *operands, repeats=2).seconds
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import peers
 from growth import growth
 from measure import BENCH, WrongAnswer
+from threads import threads
 
 BESIDE_PEERS = {
     "erlang": peers.erlang,
@@ -16,7 +17,7 @@ BESIDE_PEERS = {
     "two-phase": peers.two_phase,
     "lock-service": peers.lock_service,
 }
-PARTS = [*BESIDE_PEERS, "verify", "growth"]
+PARTS = [*BESIDE_PEERS, "verify", "growth", "threads"]
 
 
 def main() -> None:
@@ -37,6 +38,8 @@ def main() -> None:
             peers.verify(options.models)
         if "growth" in options.only:
             growth(Path(scratch))
+        if "threads" in options.only:
+            threads(Path(scratch))
 
 
 if __name__ == "__main__":

@@ -97,7 +97,7 @@ TEST_CASE("a misspelt keyword gets a suggestion") {
   const std::vector<std::array<std::string, 3>> cases{
       {"p.core", "case 1 of X whem 'true' -> X end", "`when`"},
       {"p.core.st", "program Core;\nprocedur main() {};", "`procedure`"},
-      {"p.ivy", "#lang ivy1.7\ntype t\nrelaton r(X:t)", "`relation`"},
+      {"p.ivy", "#lang ivy1.7\ntype t\nexport actoin a = {}", "`action`"},
       {"p.aneris", "mtach inl 1 with inl x => x | inr y => y end", "`match`"},
   };
   for (const auto& [name, text, keyword] : cases) {

@@ -54,7 +54,7 @@ TEST_CASE("programs that grow without end stop at a limit under a 4 GiB cap", "[
       {run, "p.aneris", "let rec f n = 1 + f n in f 0", "--memory raises"},
       {run, "p.core", "letrec 'f'/0 = fun () -> {apply 'f'/0()} in apply 'f'/0()", "limit"},
       {run, "p.core.st", "program Core; procedure main() { call main(); };", "limit"},
-      {run, "p.aneris", R"(let rec f s = f (s ^ s) in f "x")", "limit"},
+      {run, "p.aneris", R"(let rec f s = f (s ++ s) in f "x")", "limit"},
       {run, "p.core.st",
        R"(program Core; procedure main() { var s : string := "x";
           while (true) { s := str.concat(s, s); } };)",
@@ -86,7 +86,7 @@ TEST_CASE("oversized YAML and witnesses are refused under a 4 GiB cap", "[unsani
       {"compare @", "l.yaml", repeated("[", 1'000'000), "deeper than"},
       {"compare @", "l.yaml", repeated("- ", 1'000'000), "deeper than"},
       {"run ok.aneris --replay @", "w.json", repeated("[", 1'000'000), "nested too deeply"},
-      {"run ok.aneris --replay /dev/zero --path . -o @", "out", "", "larger than 32 MiB"},
+      {"run @ --replay /dev/zero", "p.aneris", "1", "larger than 32 MiB"},
   });
 }
 

@@ -2,6 +2,7 @@
 #include <set>
 #include <sstream>
 
+#include "common/source/utf8.hpp"
 #include "common/system/files.hpp"
 #include "tests/cli/binary.hpp"
 
@@ -74,13 +75,17 @@ TEST_CASE("the shards of equiv judge each function once, and as the whole does")
 }
 
 TEST_CASE("the number of jobs changes no report", "[threads]") {
+  const TemporaryFolder folder;
+  const std::string tosses = folder.write(
+      "p.core.st", "program Core; procedure main(out r : int) { r := 0; " +
+                       repeated("if * { r := 2 * r; } else { r := 2 * r + 1; } ", 10) + "};");
   const std::string pair = "examples/refactorings/wrong_discount/";
   for (const std::string& line :
        Words{"explore bench/aneris/two_phase_6.aneris --timeout 600",
              "explore bench/ivy/lock_service.ivy --size client=5 --no-reduction --timeout 600",
              "explore examples/aneris/two_phase_commit.aneris --samples 200 --timeout 600",
              "explore examples/ivy/token_ring.ivy --samples 200 --timeout 600",
-             "explore examples/strata/dice.core.st --samples 200 --timeout 600",
+             "explore --samples 200 --timeout 600 " + tosses, "explore --timeout 600 " + tosses,
              "verify examples/ivy/double_vote.ivy --timeout 600",
              "verify examples/strata/midpoint.core.st --timeout 600",
              "equiv " + pair + "old.erl " + pair + "new.erl --timeout 600"}) {

@@ -98,11 +98,12 @@ TEST_CASE("a search does not depend on the number of threads", "[threads]") {
 
 TEST_CASE("sampling does not depend on the number of threads", "[threads]") {
   const auto sampled = [](const std::string& program, const char* jobs) {
-    return explored(program, {{"samples", "3000"}, {"jobs", jobs}, {"timeout", "600"}});
+    return explored(program,
+                    {{"samples", "3000"}, {"seed", "1"}, {"jobs", jobs}, {"timeout", "600"}});
   };
   const std::string sound = repeated("roll ", 20);
   CHECK(reportAsJson(sampled(sound, "4")) == reportAsJson(sampled(sound, "1")));
-  const std::string rarelyFailing = repeated("roll ", 9) + "not3";
+  const std::string rarelyFailing = repeated("roll ", 10) + "not3";
   const Report alone = sampled(rarelyFailing, "1");
   CHECK(alone.status == Status::Failed);
   CHECK(nlohmann::json::parse(reportAsJson(alone)).at("samples") > 32);
