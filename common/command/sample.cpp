@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <atomic>
-#include <deque>
 #include <set>
 
 #include "common/command/explore.hpp"
@@ -64,11 +63,11 @@ class Sampling {
   }
 
  private:
-  /// A program belongs to one thread.
+  /// A program belongs to the thread that loaded it.
   struct Twin {
-    Twin(const Context& original, Reload reload)
+    Twin(const Context& original, const Budget& budget, Reload reload)
         : context(original.command, original.options), program(reload(context)) {
-      context.budget = original.budget;
+      context.budget = budget;
     }
 
     Context context;
@@ -76,12 +75,21 @@ class Sampling {
   };
 
   void hireWorkers() {
-    if (twins_.empty() && context_.jobs() > 1) {
+    if (twins_.empty()) {
       workers_.emplace(context_.jobs());
-      while (twins_.size() + 1 < workers_->count()) {
-        twins_.emplace_back(context_, reload_);
-      }
+      twins_.resize(workers_->count());
     }
+  }
+
+  Sample tryOn(std::size_t worker, std::uint64_t number) {
+    if (worker == 0) {
+      return trySample(program_, context_, number);
+    }
+    std::unique_ptr<Twin>& twin = twins_[worker];
+    if (!twin) {
+      twin = std::make_unique<Twin>(context_, budget_, reload_);
+    }
+    return trySample(*twin->program, twin->context, number);
   }
 
   void tryBatch(std::uint64_t count) {
@@ -90,10 +98,7 @@ class Sampling {
     std::atomic<std::size_t> needed = count;
     workers_->forEach(count, [&](std::size_t worker, std::size_t index) {
       if (index < needed) {
-        const std::uint64_t number = shard_.index + ((tried_ + index) * shard_.count);
-        Twin* twin = worker > 0 ? &twins_[worker - 1] : nullptr;
-        samples[index] = twin != nullptr ? trySample(*twin->program, twin->context, number)
-                                         : trySample(program_, context_, number);
+        samples[index] = tryOn(worker, shard_.index + ((tried_ + index) * shard_.count));
         if (samples[index]->endsSampling()) {
           needed = index;
         }
@@ -139,7 +144,8 @@ class Sampling {
   Context& context_;
   Reload reload_;
   Shard shard_;
-  std::deque<Twin> twins_;
+  Budget budget_ = context_.budget;
+  std::vector<std::unique_ptr<Twin>> twins_;  // They outlive their threads.
   std::optional<Workers> workers_{1};
 
   std::set<std::string> outcomes_;

@@ -174,3 +174,13 @@ antlr4::ParserRuleContext* detail::runParser(antlr4::Lexer& lexer, antlr4::Parse
 }
 
 }  // namespace semlab
+
+#ifdef SEMLAB_SANITIZED
+/// ANTLR 4.9 drops a set of lexer states when a token ends after a predicate.
+extern "C" const char* __lsan_default_suppressions() {  // NOLINT(readability-identifier-naming)
+  return "leak:LexerATNSimulator::computeTargetState\n";
+}
+extern "C" const char* __lsan_default_options() {  // NOLINT(readability-identifier-naming)
+  return "print_suppressions=0";
+}
+#endif

@@ -12,14 +12,17 @@
 namespace semlab::smt {
 namespace {
 
-/// This thread's live terms by hash. A pointer, so that it is still there when statics die.
+/// A term may outlive its thread's table, as one in a static does.
+constinit thread_local bool liveTermsAreGone = false;
+
+/// This thread's live terms by hash.
 std::unordered_multimap<std::uint64_t, const Node*>& liveTerms() {
-  static constinit thread_local std::unordered_multimap<std::uint64_t, const Node*>* terms =
-      nullptr;
-  if (terms == nullptr) {
-    terms = new std::unordered_multimap<std::uint64_t, const Node*>;
-  }
-  return *terms;
+  struct Table {
+    ~Table() { liveTermsAreGone = true; }
+    std::unordered_multimap<std::uint64_t, const Node*> terms;
+  };
+  static thread_local Table table;
+  return table.terms;
 }
 
 bool isLiteral(const Term& term) {
@@ -97,6 +100,9 @@ Term::Data::Data(std::uint64_t hash, Kind form, std::string atom, std::vector<Te
 }
 
 Term::Data::~Data() {
+  if (liveTermsAreGone) {
+    return;
+  }
   const auto [first, last] = liveTerms().equal_range(hash());
   const auto self =
       std::find_if(first, last, [&](const auto& entry) { return entry.second == this; });

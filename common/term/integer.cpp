@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 
 #include "common/source/diagnostic.hpp"
@@ -66,6 +67,11 @@ std::optional<Integer> Integer::parse(std::string_view text, int base) {
   }
   std::int64_t small = 0;
   const bool fits = std::from_chars(digits.begin(), digits.end(), small, base).ec == std::errc{};
+  if (!fits) {
+    // Converting would take minutes before the result could be refused.
+    const std::size_t significant = digits.size() - digits.find_first_not_of('0');
+    checkIntegerSize((significant - 1) * (std::bit_width(static_cast<unsigned>(base)) - 1));
+  }
   const Integer magnitude = fits ? Integer(small) : Integer(mpz_class(std::string(digits), base));
   return negative ? -magnitude : magnitude;
 }

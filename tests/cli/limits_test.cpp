@@ -59,7 +59,7 @@ TEST_CASE("programs that grow without end stop at a limit under a 4 GiB cap", "[
        R"(program Core; procedure main() { var s : string := "x";
           while (true) { s := str.concat(s, s); } };)",
        "limit"},
-      {run, "p.core", "call 'erlang':'bsl'(1, 1000000000000)", "limit"},
+      {run, "p.aneris", "1 << 1000000000000", "limit"},
       {run, "p.aneris", kHoardAnerisNumbers, "--memory raises"},
       {run, "p.core", kHoardNumbers, "--memory raises"},
       {run + " --size t=1000000000", "p.ivy", "#lang ivy1.7\ntype t\nrelation r(X:t, Y:t)", ""},

@@ -79,6 +79,7 @@ TEST_CASE("malformed numbers are not read") {
 }
 
 TEST_CASE("an integer that would be huge is a limit") {
+  CHECK_THROWS_AS(Integer::parse(std::string(kMaxIntegerBits / 2, '9')), Inconclusive);
   CHECK_THROWS_AS(Integer(1) << 1'000'000'000'000, Inconclusive);
   CHECK_THROWS_AS(parseDecimal("1e999999999999"), Inconclusive);
   CHECK((Integer(-1) >> 1'000'000'000'000).toString() == "-1");
