@@ -9,13 +9,20 @@ set_target_properties(test_support PROPERTIES UNITY_BUILD OFF)
 target_link_libraries(test_support PUBLIC common Catch2::Catch2)
 target_compile_definitions(test_support PRIVATE SEMLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+set(environment
+  # A test must not depend on the user's cache, nor leave anything in it.
+  XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache
+  # A sanitizer's own exit code is 1, which is also semlab's for `failed`.
+  ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99:print_stacktrace=1
+  # Z3 starts a thread for its timeouts, in a child that was forked beside other threads.
+  TSAN_OPTIONS=exitcode=99:die_after_fork=0)
+
 function(semlab_suite name)
   add_executable(${name}_tests)
   semlab_sources(${name}_tests tests/${name} EXCEPT tests/${name}/driver)
   target_link_libraries(${name}_tests PRIVATE test_support ${ARGN})
   add_test(NAME ${name} COMMAND ${name}_tests ${SEMLAB_TEST_FILTER})
-  # A test must not depend on the user's cache, nor leave anything in it.
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT XDG_CACHE_HOME=${PROJECT_BINARY_DIR}/cache)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}")
 endfunction()
 
 semlab_suite(common common nlohmann_json::nlohmann_json)

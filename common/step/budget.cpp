@@ -15,7 +15,15 @@ namespace {
 constexpr std::uint64_t kStepsBetweenLooks = 1024;
 constexpr std::chrono::milliseconds kTimeBetweenMemoryChecks{20};
 
+#ifdef SEMLAB_SANITIZED
+constexpr double kSlowdown = 10;  // So that a limit allows about as much work as it does otherwise.
+#else
+constexpr double kSlowdown = 1;
+#endif
+
 std::atomic<bool> interrupted = false;
+
+double secondsCounted(std::chrono::duration<double> elapsed) { return elapsed.count() / kSlowdown; }
 
 }  // namespace
 
@@ -41,7 +49,7 @@ void Budget::poll() {
     limitReached({}, "interrupted");
   }
   const Clock::time_point now = Clock::now();
-  if (std::chrono::duration<double>(now - start_).count() > limits_.seconds) {
+  if (secondsCounted(now - start_) > limits_.seconds) {
     limitReached({},
                  fmt::format("stopped after {:g} s; --timeout raises the limit", limits_.seconds));
   }
@@ -66,7 +74,7 @@ void Budget::excuse(double seconds) {
 }
 
 double Budget::secondsLeft() const {
-  return limits_.seconds - std::chrono::duration<double>(Clock::now() - start_).count();
+  return limits_.seconds - secondsCounted(Clock::now() - start_);
 }
 
 void Budget::interrupt() { interrupted = true; }
