@@ -215,6 +215,7 @@ const Expansion::Module& Expansion::moduleOf(const tree::Instance& instance,
       unsupported(wanted.span, "instantiating a schema");
     }
     std::vector<std::string> known;
+    known.reserve(modules_.size());
     for (const auto& entry : modules_) {
       known.push_back(wanted.text == lastWordOf(wanted.text) ? lastWordOf(entry.first)
                                                              : entry.first);

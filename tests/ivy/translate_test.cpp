@@ -19,8 +19,8 @@ TEST_CASE("the translation to the fragment keeps the states, whatever the sugar"
          after init { v.a := 0; v.b(K) := false }
          export action f = { v.b(K) := ~v.b(K + 1); v.a := v.a + 1; ensure (old v).a <= v.a })",
       "#lang ivy1.7\nrelation p after init { var x:bool; var y:bool; p := x | y }",
-      "relation p relation q var x := *:bool; p := x; axiom p | ~p; var y := *:bool; q := x | y "
-      "invariant true",
+      R"(relation p relation q var x := *:bool; p := x; axiom p | ~p; var y := *:bool; q := x | y
+         invariant true)",
       "#lang ivy1.7\ntype t = {0, 1} var x:t invariant x = x",
       R"(#lang ivy1.6
          relation p relation q init ~p & ~q axiom p -> q
