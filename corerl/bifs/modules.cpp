@@ -136,14 +136,6 @@ Term compilationOf(Heap& heap, const Module& module) {
                    module.erlangFile.empty() ? Term::nil() : heap.list({source}));
 }
 
-/// Of a library, only the functions have been translated.
-const Module& wholeModule(const Module& module, std::string_view key) {
-  if (module.isLibrary) {
-    throw NotSupported{"the `" + std::string(key) + "` of OTP's module " + atomText(module.name)};
-  }
-  return module;
-}
-
 Term moduleProperty(Heap& heap, const Module& module, std::string_view key) {
   if (key == "module") {
     return Term::atom(module.name);
@@ -151,14 +143,18 @@ Term moduleProperty(Heap& heap, const Module& module, std::string_view key) {
   if (key == "exports") {
     return exportsOf(heap, module);
   }
+  // Of a library, only the functions have been translated.
+  if (module.isLibrary && (key == "attributes" || key == "compile" || key == "md5")) {
+    throw NotSupported{"the `" + std::string(key) + "` of OTP's module " + atomText(module.name)};
+  }
   if (key == "attributes") {
-    return attributesOf(heap, wholeModule(module, key));
+    return attributesOf(heap, module);
   }
   if (key == "compile") {
-    return compilationOf(heap, wholeModule(module, key));
+    return compilationOf(heap, module);
   }
   if (key == "md5") {
-    return digestOf(heap, wholeModule(module, key));
+    return digestOf(heap, module);
   }
   if (key == "native") {
     return kFalse;

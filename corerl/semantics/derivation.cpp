@@ -7,6 +7,7 @@
 #include "corerl/syntax/printer.hpp"
 #include "corerl/term/map.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -14,6 +15,7 @@ namespace {
 // A judgment shows this much of an expression or a value; its premises show more.
 constexpr std::size_t kShownNodes = 24;
 constexpr std::size_t kShownBytes = 160;
+constexpr std::size_t kShownBindings = 64;
 constexpr std::size_t kHiddenMark = 0;
 
 std::string closureText(Term closure) {
@@ -25,6 +27,7 @@ std::string closureText(Term closure) {
 }
 
 Doc valueDoc(Term value) {
+  noteWork(kShownBytes);
   const auto describe = [](Term closure) { return closureText(closure); };
   return doc::literal(coreText(value, kShownBytes, describe));
 }
@@ -49,8 +52,11 @@ Doc filledMapping(const std::vector<Doc>& bindings) {
 /// Γ as the paper's variant keeps it.
 Doc gammaDoc(Term gamma) {
   std::vector<Doc> bindings;
-  for (const auto& [name, value] : mapEntries(gamma)) {
+  for (const auto& [name, value] : mapEntries(gamma, 0, kShownBindings)) {
     bindings.push_back(doc::binding(name.asAtom().text(), valueDoc(value)));
+  }
+  if (mapSize(gamma) > kShownBindings) {
+    bindings.push_back(doc::faint("…"));
   }
   return filledMapping(bindings);
 }
@@ -66,11 +72,13 @@ std::pair<Doc, Doc> paperEnvironments(Term gamma, Term delta) {
 Doc bindingIn(const Binder& binder, const Binding* names, const Term* frame) {
   while (names->binder != &binder) {
     names = names->outer;
+    noteWork(1);
   }
   return doc::binding(binder.name.text(), valueDoc(frame[names->slot]));
 }
 
-/// Γ and Δ from the slots of a frame, in the order in which their names were bound.
+/// Γ and Δ from the slots of a frame, in the order in which their names were bound. Of a large Γ,
+/// the latest.
 std::pair<Doc, Doc> slotEnvironments(CodeServer& code, const Judgment& judgment,
                                      const Term* frame) {
   std::vector<Doc> gamma;
@@ -78,8 +86,13 @@ std::pair<Doc, Doc> slotEnvironments(CodeServer& code, const Judgment& judgment,
   std::unordered_set<Symbol> seen;
   for (const Binding* name = judgment.scope.names; name != nullptr; name = name->outer) {
     const Binder& binder = *name->binder;
+    noteWork(1);
     if (!seen.insert(binder.name).second) {
       continue;
+    }
+    if (gamma.size() == kShownBindings) {
+      gamma.push_back(doc::faint("…"));
+      break;
     }
     if (binder.letrec == nullptr) {
       gamma.push_back(bindingIn(binder, name, frame));

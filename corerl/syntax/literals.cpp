@@ -20,8 +20,8 @@ char32_t takeCharacter(std::string_view& text) {
 /// Takes up to `most` digits; the result is no character if there are none or too many.
 char32_t takeDigits(std::string_view& text, std::size_t most, int base) {
   std::uint32_t code = UINT32_MAX;
-  const char* end = text.data() + std::min(most, text.size());
-  const char* stop = std::from_chars(text.data(), end, code, base).ptr;
+  const std::string_view digits = text.substr(0, most);
+  const char* stop = std::from_chars(digits.data(), digits.data() + digits.size(), code, base).ptr;
   text.remove_prefix(static_cast<std::size_t>(stop - text.data()));
   return code;
 }

@@ -41,8 +41,9 @@ const Binder* Names::use(Symbol name, Span where) {
   Visible& found = visible_[name].back();
   ++found.binder->uses;
   for (std::size_t depth = funs_.size();
-       depth-- > found.funsAround && funs_[depth].number > found.lastUse; ++captures_) {
-    funs_[depth].fun->free.push_back(found.binder);
+       depth > found.funsAround && funs_[depth - 1].number > found.lastUse; --depth) {
+    funs_[depth - 1].fun->free.push_back(found.binder);
+    ++captures_;
   }
   found.lastUse = funsEntered_;
   if (captures_ > kMostCaptures) {

@@ -4,6 +4,7 @@
 
 #include "common/system/threads.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -12,6 +13,8 @@ using doc::group;
 using doc::keyword;
 using doc::line;
 using doc::nest;
+
+constexpr std::size_t kWordsPerDoc = sizeof(Doc::Part) / sizeof(Word);
 
 /// The parts of `+` are evaluated in no fixed order, and the budget must run out from the left.
 Doc inOrder(std::initializer_list<Doc> parts) {
@@ -25,7 +28,9 @@ Doc inOrder(std::initializer_list<Doc> parts) {
 class Printer {
  public:
   explicit Printer(std::size_t budget)
-      : budget_(budget), literalWidth_(budget == kWholeExpression ? budget : 120) {}
+      : budget_(budget),
+        literalWidth_(budget == kWholeExpression ? budget : 120),
+        mostItems_(budget == kWholeExpression ? budget : 64) {}
 
   Doc print(const Expr* expr) {
     checkStack();
@@ -46,8 +51,12 @@ class Printer {
   template <class Item>
   std::vector<Doc> each(const std::vector<Item>& items) {
     std::vector<Doc> docs;
-    docs.reserve(items.size());
     for (const Item& item : items) {
+      if (docs.size() == mostItems_) {
+        docs.push_back(doc::faint("…"));
+        break;
+      }
+      noteWork(kWordsPerDoc);
       docs.push_back(print(item));
     }
     return docs;
@@ -180,6 +189,7 @@ class Printer {
 
   std::size_t budget_;
   std::size_t literalWidth_;
+  std::size_t mostItems_;
 };
 
 }  // namespace

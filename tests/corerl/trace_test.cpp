@@ -1,5 +1,7 @@
+#include <algorithm>
 #include <catch2/catch.hpp>
 
+#include "common/source/utf8.hpp"
 #include "corerl/semantics/rules.hpp"
 #include "tests/corerl/support.hpp"
 
@@ -64,6 +66,20 @@ TEST_CASE("a library call is one line, callbacks included, unless it is unfolded
   CHECK(rulesOf(program, log) == "3.4 3.1 Library Call-Module");
   const std::string unfolded = rulesOf(program, log, {{"unfold", "true"}});
   CHECK_THAT(unfolded, Catch::Contains("3.2 3.5 3.9") && !Catch::Contains("Library"));
+}
+
+TEST_CASE("a judgment shows the latest 64 names of a large Γ, and as many items of a wide tuple") {
+  std::string program;
+  for (int name = 0; name < 70; ++name) {
+    program += "let X" + std::to_string(name) + " = 0 in ";
+  }
+  const std::string text = test::traceText(language(), program + "X69");
+  const std::string last = text.substr(text.rfind("[3.2 Var]"));
+  CHECK_THAT(last,
+             Catch::Contains("…,") && Catch::Contains("X6 ↦ 0") && !Catch::Contains("X5 ↦ 0"));
+  const std::string wide =
+      test::traceText(language(), "fun (X) -> {" + repeated("X, ", 1000) + "X}");
+  CHECK(std::count(wide.begin(), wide.end(), 'X') < 150);
 }
 
 TEST_CASE("--depth keeps the derivation of a long run short") {
