@@ -60,6 +60,7 @@ bool SystemMachine::proceed(Chooser& chooser, O& observer) {
       finishTurn();
     }
     if constexpr (O::kWatching) {
+      budget_.poll();  // Telling a step can take as long as thousands of them.
       return true;
     }
   }
@@ -129,7 +130,6 @@ void SystemMachine::takeEffect(std::size_t index, Chooser& chooser, O& observer)
     Step step = narrator_.afterEffect(thread, effect);
     thread.focus(budget_);
     observer.step(std::move(step));
-    budget_.poll();  // The histories copy each message, however long.
   }
 }
 

@@ -1,12 +1,18 @@
 #include "aneris/semantics/node.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "aneris/semantics/equality.hpp"
 #include "common/explore/bytes.hpp"
+#include "common/source/diagnostic.hpp"
 
 namespace semlab::aneris {
 namespace {
+
+/// A witness holds each draw in decimal, which takes long to write for a huge one.
+constexpr std::size_t kMaxBitsOfDraw = 1'000'000;
 
 using Lack = std::optional<Premise>;
 
@@ -61,6 +67,10 @@ class EffectRules {
 
   Effect rand(Draw draw) {
     const Integer bound = operands_[0].integer();
+    if (bound.bitLength() > kMaxBitsOfDraw) {
+      limitReached(thread_.redex().span,
+                   fmt::format("the bound of this `rand` has over {} bits", kMaxBitsOfDraw));
+    }
     payForDigits(bound, budget_);
     return by(RuleId::Rand, Value::integer(draw(bound)));
   }

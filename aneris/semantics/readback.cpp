@@ -26,6 +26,19 @@ constexpr std::size_t kMaxBitsShown = 8192;
 /// A long literal counts as several parts.
 constexpr std::size_t kBytesOfPart = 64;
 
+void checkPrintable(std::size_t bytes) {
+  if (bytes > kMaxValueBytes) {
+    limitReached(
+        {}, fmt::format("the value is too large to print: over {} MiB", kMaxValueBytes >> 20U));
+  }
+}
+
+/// Refuses one that is too long before it takes the time to spell it.
+std::string wholeNumber(const Integer& number) {
+  checkPrintable(number.bitLength() * 3 / 10);
+  return number.toString();
+}
+
 std::string abridgedNumber(const Integer& number) {
   return number.bitLength() <= kMaxBitsShown
              ? number.toString()
@@ -143,7 +156,7 @@ class Readback final : public Printer {
     return paid(detail_ == Detail::Brief ? abridged(bytes) : quoted(bytes));
   }
   std::string spell(const Integer& number) {
-    return paid(detail_ == Detail::Brief ? abridgedNumber(number) : number.toString());
+    return paid(detail_ == Detail::Brief ? abridgedNumber(number) : wholeNumber(number));
   }
   std::string paid(std::string literal) {
     parts_ += literal.size() / kBytesOfPart;
@@ -216,10 +229,7 @@ Readback briefly(NodeId viewer) { return {viewer, Readback::Detail::Brief}; }
 /// Writes pairs and sums directly, as a long list would make a display term of gigabytes.
 void appendValue(std::string& text, const Value& value, Level least) {
   checkStack();
-  if (text.size() > kMaxValueBytes) {
-    limitReached(
-        {}, fmt::format("the value is too large to print: over {} MiB", kMaxValueBytes >> 20U));
-  }
+  checkPrintable(text.size());
   if (value.is(Value::Kind::Pair)) {
     appendValue(text += "(", value.first(), Level::OrElse);
     appendValue(text += ", ", value.second(), Level::OrElse);

@@ -175,13 +175,13 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
   /// `!` binds tighter than a field.
   const Term* argument(Ocaml::ArgumentContext* context) {
     const Span span = spanOf(context);
-    if (context->operand_atom()->MODULE_NAME() != nullptr && context->IDENTIFIER(0) != nullptr) {
+    Ocaml::Operand_atomContext* core = context->operand_atom();
+    if (core->MODULE_NAME() != nullptr && context->IDENTIFIER(0) != nullptr) {
       outsideSubset(span, "a qualified name", "open the module, or move the code into `unsafe`");
     }
-    const Term* term = atom(context->operand_atom());
+    const Term* term = atom(core);
     for (auto bangs = context->bangs; !bangs.empty(); bangs.pop_back()) {
-      term =
-          build_.make(Form::Load, spanOf(bangs.back()).to(spanOf(context->operand_atom())), {term});
+      term = build_.make(Form::Load, spanOf(bangs.back()).to(spanOf(core)), {term});
     }
     for (auto* field : context->IDENTIFIER()) {
       term = build_.make(projectionOf(spanOf(field)), span.to(spanOf(field)), {term});

@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "common/render/json.hpp"
+#include "tests/aneris/generators.hpp"
 #include "tests/aneris/support.hpp"
 
 namespace semlab::aneris {
@@ -79,6 +80,22 @@ TEST_CASE("a report does not depend on the number of jobs", "[threads]") {
             alone.witness.value_or(Script{}).decisions);
     }
   }
+}
+
+TEST_CASE("generated systems get the same report from one job and from three", "[threads]") {
+  int large = 0;
+  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+    Random random(seed);
+    const Case each{
+        concurrentProgram(random, 18), "", {{"duplicate", "1"}, {"max-states", "4000"}}};
+    INFO(each.program);
+    const Report alone = exploreWith(1, each);
+    if (alone.states > 2000U) {
+      REQUIRE(reportAsJson(exploreWith(3, each)) == reportAsJson(alone));
+      ++large;
+    }
+  }
+  CHECK(large > 3);
 }
 
 TEST_CASE("each transition has all the fuel, whatever the search has remembered") {

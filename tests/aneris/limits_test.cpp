@@ -48,6 +48,8 @@ TEST_CASE("nesting is refused past the limit, and works below it") {
 TEST_CASE("long programs need no deep parse") {
   CHECK(patiently("let x = 0 in " + repeated("let x = x + 1 in\n", 25'000) + "x") == "ok: 25000");
   CHECK(patiently(repeated("1 + ", 25'000) + "0") == "ok: 25000");
+  CHECK(test::summary(onOcaml(Command::Check, "let f r = " + repeated("! ", 50'000) + "r",
+                              kNoHurry)) == "ok");
   CHECK(patiently(repeated("(*", 100'000) + repeated("*)", 100'000) + "1") == "ok: 1");
 }
 
@@ -75,7 +77,9 @@ TEST_CASE("what grows without end stops at a limit") {
 
 TEST_CASE("large operands take no more than linear time") {
   CHECK(patiently(kGrowers + R"(find (doubled "a" 23) 0 (doubled "a" 22 ++ "b"))") == "ok: inl ()");
-  CHECK(patiently("rand (1 << 20000000) = 0") == "ok: false");
+  CHECK(patiently("rand (1 << 999999) = 0") == "ok: false");
+  expectSummary(patiently("rand (1 << 1000000)"),
+                "inconclusive (limit): the bound of this `rand`…");
   CHECK(patiently(kGrowers + "(twin 0 90 = twin 0 90, (0, twin 0 90) = (1, twin 0 90))") ==
         "ok: (true, false)");
   CHECK(patiently(kGrowers + "((0, 0), twin 0 90) = ((0, 1), twin 0 90)") == "ok: false");
@@ -96,6 +100,8 @@ TEST_CASE("slow steps pay for their operands") {
 TEST_CASE("a value that is huge as text is refused as a result, and abridged in a message") {
   const std::string huge = kGrowers + R"(let huge = twin (doubled "a" 20) 90 in )";
   expectSummary(patiently(huge + "huge"), "inconclusive (limit): the value is too large to print…");
+  expectSummary(patiently("1 << 130000000"),
+                "inconclusive (limit): the value is too large to print…");
   expectSummary(patiently(huge + "fun _ -> huge"), "inconclusive (limit): a function has over…");
   expectSummary(patiently(huge + "huge + 1"), "failed: the main thread is stuck at…");
   expectToContain(patiently("(1 << 100000000) 1"), {"stuck at `‹100000001 bits› 1`"});
