@@ -74,8 +74,11 @@ std::vector<OptionSpec> optionSpecs() {
 }
 
 std::unique_ptr<Program> load(const Input& input, Context& context) {
-  std::unique_ptr<Module> module =
-      check(parseFile(context.sources().add(input)), context.report, context.budget);
+  File file = parseFile(context.sources().add(input));
+  if (context.command != Command::Verify && context.command != Command::Explore) {
+    file.origin.reset();  // It is large, and only further threads need it.
+  }
+  std::unique_ptr<Module> module = check(std::move(file), context.report, context.budget);
   if (const auto& lone = module->file.expression; lone && context.command == Command::Check) {
     context.report.sections.push_back({"", toDoc(lone->term) + " : " + toText(lone->term->type)});
   }

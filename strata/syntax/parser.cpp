@@ -1,6 +1,7 @@
 #include "strata/syntax/parser.hpp"
 
 #include "common/parse/unit_recovery.hpp"
+#include "common/source/utf8.hpp"
 #include "grammars/strata/CoreLexer.h"
 #include "strata/syntax/declaration_reader.hpp"
 
@@ -13,6 +14,17 @@ Recovery recovery() {
       .strategy = std::make_shared<UnitRecovery>(
           std::set<std::size_t>{Grammar::RuleDeclaration, Grammar::RuleStatement},
           std::set<std::string>{";", "{", "else", "requires", "decreases", "invariant", "cfg"})};
+}
+
+/// `x!=y` is the name `x!`, then `=`.
+std::vector<Diagnostic> withHints(std::vector<Diagnostic> errors) {
+  for (Diagnostic& error : errors) {
+    if (error.location && error.message.starts_with("unexpected `=`") &&
+        firstCharacters(error.location->lineText, error.location->column - 1).ends_with('!')) {
+      error.message = "a name may end in `!`, so put a space before `!=`";
+    }
+  }
+  return errors;
 }
 
 }  // namespace
@@ -34,7 +46,11 @@ class ParseTree {
 };
 
 std::shared_ptr<const ParseTree> parseTreeOf(const SourceFile& source) {
-  return std::make_shared<const ParseTree>(source);
+  try {
+    return std::make_shared<const ParseTree>(source);
+  } catch (const Rejected& rejected) {
+    throw Rejected(withHints(rejected.diagnostics()));
+  }
 }
 
 File readSyntax(const std::shared_ptr<const ParseTree>& tree) {

@@ -134,11 +134,7 @@ void Inference::rejectUnknownName(Name name) const {
   const std::string& text = name.text.text();
   const std::vector<std::string> builtins = operatorsNear(text);
   known.insert(known.end(), builtins.begin(), builtins.end());
-  const bool swallowsOperator = text.ends_with('!') && name.span.file->text()[name.span.end] == '=';
-  reject(name.span,
-         fmt::format("unknown name `{}`{}", text,
-                     swallowsOperator ? "; a name may end in `!`, so put a space before `!=`"
-                                      : didYouMean(text, known)));
+  reject(name.span, fmt::format("unknown name `{}`{}", text, didYouMean(text, known)));
 }
 
 Term Inference::inferName(const Expression& expression) {

@@ -47,6 +47,7 @@ TEST_CASE("a syntax error says what was expected, in the words of the language")
              {"{ if x > 0 { } };", "rejected 1:6: unexpected `x`; expected `(` or `*`"},
              {"{ asert true; };",
               "rejected 1:9: unexpected `true`; expected `:=`, `:` or `[`; did you mean `assert`"},
+             {"const x : int; axiom x!=1;", "rejected 1:24: a name may end in `!`"},
              {"{ /* open };", "rejected 1:3: unexpected `/*` in a block"},
              {"const c : Map<int, ;", "rejected 1:20: unexpected `;`; expected a type"},
              {"function f( : int;", "rejected 1:13: unexpected `:` in a parameter list"},

@@ -34,7 +34,6 @@ TEST_CASE("ill-typed expressions are rejected where they go wrong") {
        {"str.length(\"\")", "rejected 1:1: unknown name `str.length`"},
        {"const count : int; axiom cuont > 0;",
         "rejected 1:26: unknown name `cuont`; did you mean `count`?"},
-       {"const x : int; axiom x!=1;", "rejected 1:24"},
        {"function f<a>(x : a) : a { 1 }", "rejected 1:28: the body of `f` must have type `a`"},
        {"function f() : int { f() }", "rejected 1:22: unknown name `f`"},
        {"const x : Map int;", "rejected 1:11: the type `Map` takes 2 arguments, but is given 1"},
