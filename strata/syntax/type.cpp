@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <deque>
 #include <unordered_set>
 
 #include "common/system/threads.hpp"
@@ -141,7 +142,7 @@ bool involves(const Type& type, FunctionRef<bool(const Type&)> test) {
   if (type->arguments.empty() && !type.isDatatype()) {
     return test(type);
   }
-  std::vector<Type> met{type};
+  std::deque<Type> met{type};
   std::unordered_set<Type, TypeHash> seen{type};
   const auto add = [&](const std::vector<Type>& types) {
     for (const Type& next : types) {
@@ -154,7 +155,7 @@ bool involves(const Type& type, FunctionRef<bool(const Type&)> test) {
     }
   };
   for (std::size_t done = 0; done < met.size();) {
-    const Type next = met[done++];
+    const Type& next = met[done++];
     if (test(next)) {
       return true;
     }
