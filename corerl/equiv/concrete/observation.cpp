@@ -63,7 +63,8 @@ class TermContrast {
     if (remembered_.contains(pair)) {
       return false;
     }
-    if (++compared_ > kPartsBeforeRemembering && compared_ % kPairsPerRemembered == 0) {
+    ++compared_;
+    if (compared_ > kPartsBeforeRemembering && compared_ % kPairsPerRemembered == 0) {
       remembered_.insert(pair);
     }
     return true;
