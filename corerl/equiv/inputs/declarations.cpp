@@ -64,9 +64,8 @@ Term DeclarationIndex::askOtp(Symbol module) {
     return Term::nil();
   }
   const TemporaryFolder folder;
-  ProcessResult result = runProcess(
-      {"erl", "-noshell", "-boot", "no_dot_erlang", "-eval", kPrintDeclarations, "-extra", *beam},
-      {.folder = folder.path()});
+  ProcessResult result = evaluateInErlang(kPrintDeclarations, *beam, folder, {},
+                                          "reading the types of " + module.text());
   if (result.exitCode != 0) {
     return Term::nil();
   }

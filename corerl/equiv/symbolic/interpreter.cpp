@@ -174,6 +174,9 @@ Value* Interpreter::rule(const Binary& binary, Scope scope) {
   Value* rest = store_.add({.form = Form::NoBits});
   for (std::size_t i = parts.size(); i-- > 0;) {
     const SegmentType& type = binary.segments[i].type;
+    if (binary.segments[i].size->as<Literal>() == nullptr && store_.isAtom(parts[i][1], kAll)) {
+      store_.raise("badarg");  // Only the literal `all` is a size.
+    }
     Value* built = prependSegment(store_, type, parts[i][0], parts[i][1], rest);
     rest = built != nullptr
                ? built

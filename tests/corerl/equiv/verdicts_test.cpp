@@ -234,6 +234,14 @@ TEST_CASE("near misses are not proved", "[equiv]") {
   checkVerdicts(rows, {{"tests", "0"}, {"paths", "300"}});
 }
 
+TEST_CASE("a computed size of `all` builds no bitstring in a proof either", "[equiv]") {
+  const auto built = [](const std::string& size) {
+    return coreModule({{"a", "let S = 'all' in #{#<X>(" + size + ", 8, 'binary', [])}#"}});
+  };
+  CHECK(verdictOf(functionIn(compareInputs({built("'all'"), built("S")}, {{"tests", "0"}}), "a")) ==
+        "differs m:a(<<>>).");
+}
+
 TEST_CASE("closures that hold different values through a letrec are not proved alike", "[equiv]") {
   const std::string outer =
       "letrec 'outer'/1 = fun (A) -> letrec 'inner'/0 = fun () -> A "
