@@ -8,6 +8,23 @@ from typing import Callable
 
 from measure import print_header, print_row, semlab, show_time
 
+# Old and new bodies of a function. These are proved the same, on three paths.
+PROVABLE = (
+    """case X of N when call 'erlang':'is_integer'(N) -> case call 'erlang':'>'(N, #) of
+    'true' when 'true' -> call 'erlang':'*'(N, 2) _F when 'true' -> # end
+    _O when 'true' -> 0 end""",
+    """case X of N when call 'erlang':'is_integer'(N) -> case call 'erlang':'=<'(N, #) of
+    'true' when 'true' -> # _F when 'true' -> call 'erlang':'+'(N, N) end
+    _O when 'true' -> 0 end""")
+# The new one gains an accumulator, so these are only tested.
+TESTABLE = (
+    """letrec 'go'/1 = fun (L) -> case L of
+    [_H | T] when 'true' -> call 'erlang':'+'(1, apply 'go'/1(T)) _E when 'true' -> # end
+    in apply 'go'/1(X)""",
+    """letrec 'go'/2 = fun (L, A) -> case L of
+    [_H | T] when 'true' -> apply 'go'/2(T, call 'erlang':'+'(A, 1)) _E when 'true' -> A end
+    in apply 'go'/2(X, #)""")
+
 
 @dataclass(frozen=True)
 class Family:
@@ -22,21 +39,14 @@ def lines(count: int, template: str) -> str:
     return "".join(template.replace("#", str(index)) + "\n" for index in range(count))
 
 
-def core_module(functions: int) -> str:
+def core_module(functions: int, body: str = "{X, #}") -> str:
     exports = ", ".join(f"'f{index}'/1" for index in range(functions))
-    bodies = lines(functions, "'f#'/1 = fun (X) -> {X, #}")
+    bodies = lines(functions, "'f#'/1 = fun (X) -> " + body)
     return f"module 'm' [{exports}] attributes []\n{bodies}end"
 
 
-def refactored_pair(functions: int) -> tuple[str, str]:
-    """Every function differs in its text, so that each has to be tested and proved."""
-    exports = ", ".join(f"'f{index}'/1" for index in range(functions))
-    old = """'f#'/1 = fun (X) -> case call 'erlang':'<'(X, #) of
-        'true' when 'true' -> {'low', X} _Y when 'true' -> 'high' end"""
-    new = """'f#'/1 = fun (X) -> case X of
-        Y when call 'erlang':'>='(Y, #) -> 'high' Y when 'true' -> {'low', Y} end"""
-    head = f"module 'm' [{exports}] attributes []\n"
-    return f"{head}{lines(functions, old)}end", f"{head}{lines(functions, new)}end"
+def refactored_pair(functions: int, bodies: tuple[str, str] = PROVABLE) -> tuple[str, str]:
+    return core_module(functions, bodies[0]), core_module(functions, bodies[1])
 
 
 def core_loop(rounds: int, start: str, step: str, finish: str) -> str:
@@ -81,7 +91,9 @@ FAMILIES = [
     Family("trace length, Core Erlang", 300, "trace", "p.core",
            lambda n: core_loop(n, "0", "A", "abs")),
     Family("sequential branches, Strata `verify`", 100, "verify", "p.core.st", strata_branches),
-    Family("exported functions, `equiv`", 20, "equiv", "m.core", refactored_pair),
+    Family("exported functions, `equiv`, proved", 10, "equiv", "m.core", refactored_pair),
+    Family("exported functions, `equiv`, tested", 10, "equiv", "m.core",
+           lambda n: refactored_pair(n, TESTABLE)),
 ]
 
 

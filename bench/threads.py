@@ -35,7 +35,7 @@ def workloads(scratch: Path) -> dict[str, list[Word]]:
         (scratch / name).write_text(text)
         return scratch / name
 
-    old, new = refactored_pair(100)
+    old, new = refactored_pair(50)
     return {
         "`explore`, AnerisLang: `two_phase_10`": ["explore", "aneris/two_phase_10.aneris"],
         "`explore`, Strata: 36 three-way branches": [
@@ -47,7 +47,7 @@ def workloads(scratch: Path) -> dict[str, list[Word]]:
             "explore", "aneris/two_phase_10.aneris", "--samples", "20000"],
         "`verify`, Strata: 200 loops": ["verify", saved("loops.core.st", strata_procedures(200))],
         "`verify`, Ivy: 40 actions and invariants": ["verify", saved("many.ivy", ivy_actions(40))],
-        "`equiv`: 100 functions": ["equiv", saved("old.core", old), saved("new.core", new)],
+        "`equiv`: 50 functions": ["equiv", saved("old.core", old), saved("new.core", new)],
     }
 
 

@@ -10,6 +10,7 @@
 
 #include "cli/console.hpp"
 #include "cli/languages.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab::cli {
 namespace {
@@ -191,7 +192,7 @@ bool asksForJson(const std::vector<std::string>& words) {
     return option == "--format" && value == "json";
   };
   return std::adjacent_find(words.begin(), words.end(), formatJson) != words.end() ||
-         std::find(words.begin(), words.end(), "--format=json") != words.end();
+         isAmong("--format=json", words);
 }
 
 }  // namespace semlab::cli

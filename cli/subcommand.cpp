@@ -5,16 +5,12 @@
 #include <algorithm>
 
 #include "cli/languages.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab::cli {
 namespace {
 
 using Owner = OfferedOption::Owner;
-
-template <class Item>
-bool isAmong(const Item& item, const std::vector<Item>& items) {
-  return std::find(items.begin(), items.end(), item) != items.end();
-}
 
 OfferedOption frontEndOption(std::string_view name, std::string_view placeholder, std::string help,
                              std::vector<std::string_view> choices = {}) {

@@ -1,8 +1,8 @@
 #include "aneris/explore/doom.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <vector>
+#include "common/term/among.hpp"
 
 namespace semlab::aneris {
 namespace {
@@ -57,7 +57,7 @@ std::optional<StateId> findDoomedState(const Exploration& exploration,
                                          [&](StateId next) { return settled[next]; }) ||
                      isGoal(state);
   }
-  if (std::find(settled.begin(), settled.end(), false) == settled.end()) {
+  if (!isAmong(false, settled)) {
     return std::nullopt;
   }
   const Predecessors predecessors(exploration, settled);

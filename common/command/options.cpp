@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "common/source/diagnostic.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab {
 namespace {
@@ -49,9 +50,7 @@ std::string_view nameOf(Command command) {
   return kNames.at(static_cast<std::size_t>(command));
 }
 
-bool OptionSpec::appliesTo(Command command) const {
-  return std::find(commands.begin(), commands.end(), command) != commands.end();
-}
+bool OptionSpec::appliesTo(Command command) const { return isAmong(command, commands); }
 
 std::string spelling(std::string_view optionName) {
   return fmt::format("{}{}", optionName.size() == 1 ? "-" : "--", optionName);

@@ -41,9 +41,8 @@ struct OptionSpec {
 /// `--name` or `-N`.
 std::string spelling(std::string_view optionName);
 
-/// The options that every language takes: path, seed, fuel, timeout, memory, replay, witness,
-/// depth, derivation, jobs, no-reduction, max-states, samples. A language declares any others
-/// itself, `entry`, `arg`, `variant` and `to` among them.
+/// The options that every language takes. A language declares any others itself, `entry`, `arg`,
+/// `variant` and `to` among them.
 const std::vector<OptionSpec>& commonOptions();
 
 /// The part of a divisible job that `--shard K/N` gives to this process.

@@ -59,7 +59,6 @@ Doc operator+(const Doc& first, const Doc& second) {
 namespace doc {
 
 Doc line() { return leafPart(Doc::Kind::Line, " "); }
-Doc softLine() { return leafPart(Doc::Kind::Line, ""); }
 Doc hardLine() { return leafPart(Doc::Kind::HardLine, ""); }
 Doc group(const Doc& content) { return innerPart(Doc::Kind::Group, content); }
 Doc nest(const Doc& content, int indent) { return innerPart(Doc::Kind::Nest, content, {}, indent); }

@@ -61,8 +61,6 @@ inline Doc faint(std::string_view text) { return {text, Style::Faint}; }
 
 /// A space, or a line break if the enclosing group does not fit.
 Doc line();
-/// Nothing, or a line break if the enclosing group does not fit.
-Doc softLine();
 Doc hardLine();
 /// Sets `content` on one line if it fits.
 Doc group(const Doc& content);

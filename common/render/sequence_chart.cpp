@@ -7,6 +7,7 @@
 #include "common/display/layout.hpp"
 #include "common/render/trace_text.hpp"
 #include "common/source/utf8.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab {
 namespace {
@@ -98,7 +99,7 @@ bool hasMessages(const std::vector<Step>& steps) {
 std::vector<std::string> lifelinesOf(const std::vector<Step>& steps) {
   std::vector<std::string> lifelines;
   const auto note = [&](const std::string& name) {
-    if (std::find(lifelines.begin(), lifelines.end(), name) == lifelines.end()) {
+    if (!isAmong(name, lifelines)) {
       lifelines.push_back(name);
     }
   };

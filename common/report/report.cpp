@@ -7,6 +7,7 @@
 #include "common/step/budget.hpp"
 #include "common/system/exhaustion.hpp"
 #include "common/system/memory.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab {
 
@@ -15,9 +16,7 @@ std::string titleOf(const Obligation& obligation) {
          (obligation.subject.empty() ? "" : " " + obligation.subject);
 }
 
-bool StateGraph::leadsToFailure(std::uint32_t state) const {
-  return std::find(failingPath.begin(), failingPath.end(), state) != failingPath.end();
-}
+bool StateGraph::leadsToFailure(std::uint32_t state) const { return isAmong(state, failingPath); }
 
 bool StateGraph::leadsToFailure(const Edge& edge) const {
   const std::array ends{edge.from, edge.to};

@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "common/source/diagnostic.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab {
 
@@ -70,7 +71,7 @@ std::string Yaml::textAt(std::string_view key) const {
 
 void Yaml::allowKeys(const std::vector<std::string>& keys) const {
   for (const Yaml& entry : entries()) {
-    if (std::find(keys.begin(), keys.end(), entry.key_) == keys.end()) {
+    if (!isAmong(entry.key_, keys)) {
       const std::string nearest = didYouMean(entry.key_, keys);
       reject(entry.keySpan_,
              fmt::format(

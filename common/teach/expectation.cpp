@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include "common/term/among.hpp"
 
 namespace semlab {
 namespace {
@@ -12,7 +13,7 @@ constexpr std::string_view kObligationPrefix = "obligations.";
 constexpr std::string_view kAbsent = "(none)";
 
 std::string oneOf(const Yaml& entry, const std::vector<std::string>& allowed) {
-  if (std::find(allowed.begin(), allowed.end(), entry.text()) == allowed.end()) {
+  if (!isAmong(entry.text(), allowed)) {
     reject(entry.span(), fmt::format("`{}` must be {}", entry.key(), listInWords(allowed)));
   }
   return entry.text();

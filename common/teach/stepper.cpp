@@ -7,6 +7,7 @@
 #include "common/render/report_text.hpp"
 #include "common/render/trace_text.hpp"
 #include "common/teach/step_commands.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab {
 namespace {
@@ -87,8 +88,7 @@ class Stepper final : public Observer, public Chooser {
   }
 
   void step(Step step) override {
-    const bool wanted = step.rule == goal_.rule ||
-                        std::find(step.via.begin(), step.via.end(), goal_.rule) != step.via.end();
+    const bool wanted = step.rule == goal_.rule || isAmong(goal_.rule, step.via);
     const auto preview = [&] { return Doc(titleOf(*step.rule)) + doc::faint("  " + step.actor); };
     event(step.span, wanted, preview, [&] { return describe(step, position_); });
   }

@@ -33,19 +33,7 @@ class PersistentMap {
     return nullptr;
   }
 
-  /// This map with `key` bound to `value`, replacing an earlier binding.
-  PersistentMap with(Key key, Value value) const {
-    PersistentMap copy = *this;
-    copy.set(std::move(key), std::move(value));
-    return copy;
-  }
-  PersistentMap without(const Key& key) const {
-    PersistentMap copy = *this;
-    copy.erase(key);
-    return copy;
-  }
-
-  /// Like `with`, but reuses the nodes that no other map shares.
+  /// Replaces an earlier binding. Copies of the map keep theirs; nodes that none shares are reused.
   void set(Key key, Value value) { insert(root_, key, value); }
   void erase(const Key& key) {
     if (contains(key)) {
@@ -72,9 +60,6 @@ class PersistentMap {
   void forEach(Visit&& visit) const {
     walk(root_.get(), visit);
   }
-
-  /// True for copies of one map: a quick, incomplete test of equality.
-  bool sameAs(const PersistentMap& other) const { return root_ == other.root_; }
 
  private:
   struct Tree final : Node {

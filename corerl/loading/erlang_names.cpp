@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "common/source/diagnostic.hpp"
+#include "common/term/among.hpp"
 #include "corerl/bifs/table.hpp"
 
 namespace semlab::corerl {
@@ -106,7 +107,7 @@ Words typesIn(const Files& files) {
 
 /// Nothing if the name itself is known, and so only its arity or its place can be wrong.
 std::string nearest(std::string_view name, const Words& known) {
-  return std::find(known.begin(), known.end(), name) != known.end() ? "" : didYouMean(name, known);
+  return isAmong(name, known) ? "" : didYouMean(name, known);
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 #include "corerl/syntax/guards.hpp"
 
-#include <algorithm>
 #include <array>
+#include "common/term/among.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -26,16 +26,12 @@ std::string_view nameInErlang(const Call& call) {
              : "";
 }
 
-bool isAmong(std::span<const std::string_view> names, std::string_view name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
-
 }  // namespace
 
 bool isGuardForm(const Expr& expr) {
   if (const auto* call = expr.as<Call>()) {
     const std::string_view name = nameInErlang(*call);
-    return name.starts_with("is_") || isAmong(kGuardFunctions, name);
+    return name.starts_with("is_") || isAmong(name, kGuardFunctions);
   }
   return expr.as<Apply>() == nullptr && expr.as<Fun>() == nullptr && expr.as<Letrec>() == nullptr &&
          expr.as<CatchExpr>() == nullptr && expr.as<Receive>() == nullptr;
@@ -43,7 +39,7 @@ bool isGuardForm(const Expr& expr) {
 
 bool givesOneValue(const Call& call) {
   const std::string_view name = nameInErlang(call);
-  return !name.empty() && !isAmong(kRaisingFunctions, name);
+  return !name.empty() && !isAmong(name, kRaisingFunctions);
 }
 
 }  // namespace semlab::corerl

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/term/among.hpp"
 #include "ivy/elaborate/expressions.hpp"
 
 // The part of Expressions that reads `a(x).b(y)`: which words make one name, and which symbol or
@@ -13,7 +14,7 @@ namespace {
 /// The first variable in `term` that `term` does not bind.
 const Term* firstUnbound(const Term& term, std::vector<VariableId>& inside) {
   if (term.kind == Kind::Variable) {
-    return std::find(inside.begin(), inside.end(), term.id) == inside.end() ? &term : nullptr;
+    return !isAmong(term.id, inside) ? &term : nullptr;
   }
   if (term.binds()) {
     inside.push_back(term.id);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/system/threads.hpp"
+#include "common/term/among.hpp"
 #include "ivy/syntax/printer.hpp"
 
 namespace semlab::ivy {
@@ -228,7 +229,7 @@ const Expansion::Module& Expansion::moduleOf(const tree::Instance& instance,
            fmt::format("the module `{}` takes {}, not {}", wanted.text,
                        counted(group.parameters.size(), "argument"), instance.arguments.size()));
   }
-  if (std::find(instantiating_.begin(), instantiating_.end(), &group) != instantiating_.end()) {
+  if (isAmong(&group, instantiating_)) {
     reject(wanted.span, fmt::format("the module `{}` instantiates itself", wanted.text));
   }
   if (instantiating_.size() == kMaxInstanceDepth) {

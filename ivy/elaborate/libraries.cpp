@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "common/source/embedded.hpp"
+#include "common/term/among.hpp"
 #include "generated/ivy/builtin_files.h"
 #include "ivy/syntax/parser.hpp"
 
@@ -90,7 +91,7 @@ std::vector<const tree::File*> Libraries::readBuiltIn(const std::string& file) {
 }
 
 void Libraries::noteMissing(const tree::Name& name) {
-  if (std::find(kIvyLibraries.begin(), kIvyLibraries.end(), name.text) == kIvyLibraries.end()) {
+  if (!isAmong(name.text, kIvyLibraries)) {
     reject(name.span, fmt::format("there is no `{}.ivy` beside this file or under a `--path`{}",
                                   name.text, didYouMean(name.text, librariesIn(folders_))));
   }

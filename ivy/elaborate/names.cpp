@@ -7,6 +7,7 @@
 
 #include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
+#include "common/term/among.hpp"
 #include "ivy/syntax/printer.hpp"
 
 namespace semlab::ivy {
@@ -17,7 +18,7 @@ bool searchFrom(const Scope& start, FunctionRef<bool(const Scope&)> found,
   for (const Scope* scope = &start; scope != nullptr; scope = scope->parent) {
     // Both ways out of an instance can lead to the same one, which would double the search.
     if (scope->lexical != nullptr) {
-      if (std::find(instances.begin(), instances.end(), scope) != instances.end()) {
+      if (isAmong(scope, instances)) {
         return false;
       }
       instances.push_back(scope);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/term/among.hpp"
 #include "common/term/hash.hpp"
 
 namespace semlab::ivy {
@@ -241,7 +242,7 @@ void Symmetry::search(Ranks& ranks) {
   for (const Element winner : tie) {
     Ranks branch = preferring(winner, ranks);
     Image first = firstImage(branch);
-    if (std::find(seen.begin(), seen.end(), first) == seen.end()) {
+    if (!isAmong(first, seen)) {
       seen.push_back(std::move(first));
       search(branch);
     }

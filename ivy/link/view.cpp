@@ -1,6 +1,7 @@
 #include "ivy/link/view.hpp"
 
 #include <algorithm>
+#include "common/term/among.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -124,9 +125,6 @@ bool View::provesProperty(const std::string& name) const {
   });
 }
 
-bool View::asksFor(const std::string& name) const {
-  return std::find(isolate_.present.begin(), isolate_.present.end(), name) !=
-         isolate_.present.end();
-}
+bool View::asksFor(const std::string& name) const { return isAmong(name, isolate_.present); }
 
 }  // namespace semlab::ivy

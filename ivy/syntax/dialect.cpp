@@ -6,6 +6,7 @@
 #include <array>
 
 #include "common/source/diagnostic.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -21,10 +22,6 @@ constexpr auto kReservedFrom17 = std::to_array<std::string_view>(
 constexpr auto kReservedFrom18 = std::to_array<std::string_view>(
     {"common", "debug", "field", "for", "global", "process", "subclass", "template", "unprovable",
      "whenfirst", "whenlast", "whennext", "whenprev", "wire"});
-
-bool isAmong(std::string_view word, const auto& words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
 
 std::string_view withoutBlanks(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\r");

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "common/source/diagnostic.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab::strata {
 namespace {
@@ -36,7 +37,7 @@ bool makeSense(const Indices& indices) {
   if (indices.size() == 3) {
     return indices[1] <= indices[0] && indices[0] < indices[2];
   }
-  return std::find(indices.begin(), indices.end(), 0) == indices.end();
+  return !isAmong(0, indices);
 }
 
 Type typeOf(Shape shape, const Indices& indices) {
@@ -63,10 +64,7 @@ Type typeOf(Shape shape, const Indices& indices) {
 
 Function functionFor(const Operator& builtin, std::string_view name, Indices indices) {
   Function function{Function::Kind::Builtin, Symbol(name)};
-  const auto uses = [&](Shape shape) {
-    return std::find(builtin.signature.begin(), builtin.signature.end(), shape) !=
-           builtin.signature.end();
-  };
+  const auto uses = [&](Shape shape) { return isAmong(shape, builtin.signature); };
   if (uses(Shape::MapAB)) {
     function.typeParameters = {Symbol("a"), Symbol("b")};
   } else if (uses(Shape::SequenceA)) {

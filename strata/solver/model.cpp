@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "common/system/threads.hpp"
+#include "common/term/among.hpp"
 #include "strata/semantics/value.hpp"
 
 namespace semlab::strata {
@@ -45,8 +46,7 @@ class LambdaBody {
 
   void collectKeys(const smt::Term& term) {
     checkStack();
-    if (const smt::Term key = comparedWith(term);
-        key && std::find(keys_.begin(), keys_.end(), key) == keys_.end()) {
+    if (const smt::Term key = comparedWith(term); key && !isAmong(key, keys_)) {
       keys_.push_back(key);
     }
     std::for_each(term.items().begin(), term.items().end(),

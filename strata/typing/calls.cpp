@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/term/among.hpp"
 #include "strata/syntax/substitution.hpp"
 #include "strata/typing/inference.hpp"
 
@@ -45,7 +46,7 @@ void checkCounts(const Call& call) {
 
 void addTarget(Call& call, Name name, const Scope& scope) {
   const Variable* target = assignable(name, scope);
-  if (std::find(call.targets.begin(), call.targets.end(), target) != call.targets.end()) {
+  if (isAmong(target, call.targets)) {
     reject(name.span, fmt::format("`{}` receives two outputs of this call", name.text.text()));
   }
   call.targets.push_back(target);

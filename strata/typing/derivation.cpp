@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/system/threads.hpp"
+#include "common/term/among.hpp"
 #include "strata/semantics/rules.hpp"
 #include "strata/syntax/printer.hpp"
 #include "strata/syntax/substitution.hpp"
@@ -20,7 +21,7 @@ std::string schemeText(const std::vector<Symbol>& variables, const Type& type) {
 
 void collectTypeVariables(const Type& type, std::vector<Symbol>& found) {
   mapVariables(type, [&](const Type& variable) {
-    if (std::find(found.begin(), found.end(), variable->name) == found.end()) {
+    if (!isAmong(variable->name, found)) {
       found.push_back(variable->name);
     }
     return variable;

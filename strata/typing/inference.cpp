@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/system/threads.hpp"
+#include "common/term/among.hpp"
 #include "strata/syntax/printer.hpp"
 #include "strata/syntax/substitution.hpp"
 #include "strata/typing/types.hpp"
@@ -310,8 +311,7 @@ Type Inference::newTypeVariable() {
     const std::size_t number = generalised_++;
     const Symbol name(static_cast<char>('a' + (number % 26)) +
                       (number < 26 ? "" : std::to_string(number / 26)));
-    if (std::find(scope_.typeParameters.begin(), scope_.typeParameters.end(), name) ==
-        scope_.typeParameters.end()) {
+    if (!isAmong(name, scope_.typeParameters)) {
       return Type::variable(name);
     }
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/term/among.hpp"
 #include "strata/typing/calls.hpp"
 #include "strata/typing/functions.hpp"
 #include "strata/typing/inference.hpp"
@@ -130,9 +131,7 @@ class BodyChecker {
     checking_.attempt(call.name.span, [&] { checkCall(call, scope_, module_); });
   }
 
-  bool isEnclosing(Symbol label) const {
-    return std::find(labels_.begin(), labels_.end(), label) != labels_.end();
-  }
+  bool isEnclosing(Symbol label) const { return isAmong(label, labels_); }
 
   void check(Labelled& block) {
     if (isEnclosing(block.label.text)) {

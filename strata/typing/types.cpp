@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+#include "common/term/among.hpp"
 
 namespace semlab::strata {
 namespace {
@@ -97,8 +98,7 @@ Type resolveWidth(const TypeSyntax& syntax) {
 
 Type resolveType(const TypeSyntax& syntax, const Scope& scope) {
   const Symbol name = syntax.head.text;
-  if (std::find(scope.typeParameters.begin(), scope.typeParameters.end(), name) !=
-      scope.typeParameters.end()) {
+  if (isAmong(name, scope.typeParameters)) {
     checkTypeArity(syntax, 0);
     return Type::variable(name);
   }

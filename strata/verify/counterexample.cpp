@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "common/term/among.hpp"
 #include "strata/run/procedure_run.hpp"
 #include "strata/run/run.hpp"
 
@@ -192,9 +193,7 @@ Ruling ruleOnModel(const Goal& goal, const std::vector<Term>& values, const Modu
   }
   const std::vector<std::string> inputs = equations(goal.unit->inputs, model.inputs);
   std::vector<std::string> shown = equations(goal.shown, model.shown);
-  std::erase_if(shown, [&](const std::string& item) {
-    return std::find(inputs.begin(), inputs.end(), item) != inputs.end();
-  });
+  std::erase_if(shown, [&](const std::string& item) { return isAmong(item, inputs); });
   const Replay replayed = replay(goal, model, module, solver);
 
   Ruling ruling{

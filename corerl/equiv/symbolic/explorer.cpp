@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "common/term/among.hpp"
 #include "corerl/equiv/symbolic/example.hpp"
 #include "corerl/equiv/symbolic/interpreter.hpp"
 #include "corerl/equiv/symbolic/sameness.hpp"
@@ -56,9 +57,7 @@ bool leaveAlike(const Theory& theory, const World& before, const World& after) {
 
 /// Whether `value` is sure to be of `type`. It knows the parts of an input, and integers.
 bool isWithin(Store& store, Value* value, const Type& type) {
-  const auto isAdmitted = [&](const Variety* variety) {
-    return std::find(type.varieties.begin(), type.varieties.end(), variety) != type.varieties.end();
-  };
+  const auto isAdmitted = [&](const Variety* variety) { return isAmong(variety, type.varieties); };
   if (type.isAny ||
       (value->form == Form::Unknown &&
        std::all_of(value->type->varieties.begin(), value->type->varieties.end(), isAdmitted))) {
