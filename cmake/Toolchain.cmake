@@ -29,6 +29,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND SEMLAB_UNITY)
   # It takes every source that a unity file includes for a header.
   list(APPEND SEMLAB_WARNINGS -Wno-subobject-linkage)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  # Clang 19 raises this inside the std::stable_sort of libstdc++ 12.
+  list(APPEND SEMLAB_WARNINGS -Wno-deprecated-declarations)
+endif()
 if(SEMLAB_WERROR)
   list(APPEND SEMLAB_WARNINGS -Werror)
 endif()
