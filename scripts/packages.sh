@@ -8,7 +8,7 @@ test_packages=(erlang-base git parallel)
 sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 page_test_packages=(chromium erlang-base graphviz texlive-latex-base)
 packaging_packages=(dpkg-dev file)
-package_test_packages=(fish groff zsh)
+package_test_packages=(fish groff-base zsh)
 lint_packages=(clang-format-19 clang-tidy-19 flake8 git mypy shellcheck)
 bench_packages=(erlang-base ocaml-nox python3 spin time)
 

@@ -36,20 +36,19 @@ std::uint64_t residentMiB() {
   return (pages * static_cast<std::uint64_t>(::sysconf(_SC_PAGESIZE))) >> 20U;
 }
 
-/// The node pools keep their memory, which must not count against the next test of a suite.
-void discountEarlierCommands() {
-  static const std::uint64_t kAtFirst = residentMiB();
-  if (residentMiB() > kAtFirst + leftBehindMiB + kHeadroomMiB) {
-    ::malloc_trim(0);
-  }
-  leftBehindMiB = std::max(residentMiB(), kAtFirst) - kAtFirst;
-}
-
 }  // namespace
 
 std::uint64_t memoryInUseMiB() {
   const std::uint64_t resident = residentMiB();
   return resident - std::min<std::uint64_t>(resident, leftBehindMiB);
+}
+
+void discountMemoryAbove(std::uint64_t inUseMiB) {
+  constexpr std::uint64_t kWorthTrimmingMiB = 16;
+  if (memoryInUseMiB() > inUseMiB + kWorthTrimmingMiB) {
+    ::malloc_trim(0);
+  }
+  leftBehindMiB = std::max(residentMiB(), inUseMiB) - inUseMiB;
 }
 
 std::optional<std::uint64_t> addressSpaceMiB() {
@@ -64,7 +63,8 @@ MemoryCeiling::MemoryCeiling(std::uint64_t limitMiB) {
   std::uint64_t none = kNoLimit;
   holds_ = limitInForce.compare_exchange_strong(none, std::min(limitMiB, kNoLimit >> 21U));
   if (holds_) {
-    discountEarlierCommands();
+    static const std::uint64_t kAtFirst = residentMiB();
+    discountMemoryAbove(kAtFirst);
   }
 }
 

@@ -7,8 +7,12 @@
 
 namespace semlab {
 
-/// The resident size of this process, less what earlier commands left behind.
+/// The resident size of this process, less what was discounted.
 std::uint64_t memoryInUseMiB();
+/// The allocators keep much of what finished work has freed. After this, that does not count
+/// against the next piece of work: the memory in use is at most `inUseMiB` again. Each command
+/// starts so.
+void discountMemoryAbove(std::uint64_t inUseMiB);
 /// What `ulimit -v` allows, if it is set.
 std::optional<std::uint64_t> addressSpaceMiB();
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/system/memory.hpp"
 #include "common/system/threads.hpp"
 #include "corerl/equiv/comparison.hpp"
 #include "corerl/equiv/progress.hpp"
@@ -97,6 +98,7 @@ class Session {
                               funs, [&](const Finding& sofar) { progress_.show(sofar); }},
                              effort);
     };
+    const std::uint64_t memoryBefore = memoryInUseMiB();
     Workers workers(std::clamp<std::size_t>(indices.size(), 1, context_.jobs()));
     effort.threads = context_.jobs() / workers.count();
     workers.forEach(indices.size(), [&](std::size_t, std::size_t at) {
@@ -107,6 +109,7 @@ class Session {
     effort.threads = 1;
     for (std::size_t at = 0; at < findings.size() && context_.jobs() > 1; ++at) {
       if (findings[at].ranOutOfMemory && !Budget::wasInterrupted()) {
+        discountMemoryAbove(memoryBefore);
         compareAt(at);
       }
     }
