@@ -64,6 +64,7 @@ Status runCommandLine(const std::vector<std::string>& words) {
 }  // namespace
 }  // namespace semlab::cli
 
+// NOLINTNEXTLINE(bugprone-exception-escape): only a lack of memory can, and that has last words.
 int main(int argc, char** argv) {
   using namespace semlab::cli;
   const std::vector<std::string> words(argv + 1, argv + argc);

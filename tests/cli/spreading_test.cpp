@@ -79,7 +79,6 @@ TEST_CASE("the number of jobs changes no report", "[threads]") {
   const std::string tosses = folder.write(
       "p.core.st", "program Core; procedure main(out r : int) { r := 0; " +
                        repeated("if * { r := 2 * r; } else { r := 2 * r + 1; } ", 10) + "};");
-  const std::string pair = "examples/refactorings/wrong_discount/";
   for (const std::string& line :
        Words{"explore bench/aneris/two_phase_6.aneris --timeout 600",
              "explore bench/ivy/lock_service.ivy --size client=5 --no-reduction --timeout 600",
@@ -88,7 +87,7 @@ TEST_CASE("the number of jobs changes no report", "[threads]") {
              "explore --samples 200 --timeout 600 " + tosses, "explore --timeout 600 " + tosses,
              "verify examples/ivy/double_vote.ivy --timeout 600",
              "verify examples/strata/midpoint.core.st --timeout 600",
-             "equiv " + pair + "old.erl " + pair + "new.erl --timeout 600"}) {
+             "equiv examples/refactorings/wrong_discount/{old,new}.erl --timeout 600"}) {
     const ProcessResult alone = shell("semlab " + line + " --format json --jobs 1");
     const ProcessResult team = shell("semlab " + line + " --format json --jobs 3");
     CAPTURE(line, team.errors);
