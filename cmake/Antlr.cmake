@@ -36,7 +36,9 @@ function(semlab_grammars library)
     set(sources ${folder}/${name}Lexer.cpp ${folder}/${name}Parser.cpp)
     add_custom_command(
       OUTPUT ${sources} ${folder}/${name}Lexer.h ${folder}/${name}Parser.h
-      COMMAND ${ANTLR_GENERATOR} -Dlanguage=Cpp -encoding UTF-8 -no-listener -no-visitor -Werror
+      # In the C locale, Java cannot open a path with an accent.
+      COMMAND ${CMAKE_COMMAND} -E env LC_ALL=C.UTF-8
+              ${ANTLR_GENERATOR} -Dlanguage=Cpp -encoding UTF-8 -no-listener -no-visitor -Werror
               -package semlab::${library}::grammar -Xexact-output-dir -o ${folder} ${grammar}
       COMMAND ${CMAKE_COMMAND} -DSTEM=${folder}/${name} -P ${lazy_tables}
       DEPENDS ${grammar} ${lazy_tables}
