@@ -10,6 +10,7 @@
 #include "common/smt/z3_process.hpp"
 #include "common/source/diagnostic.hpp"
 #include "common/step/budget.hpp"
+#include "common/system/slowdown.hpp"
 
 namespace semlab::smt {
 namespace {
@@ -20,7 +21,8 @@ constexpr double kSecondsForReply = 30;
 constexpr double kLongestTimeout = 2'000'000;  // Z3 counts milliseconds in 32 bits.
 
 std::string checkCommands(const CheckOptions& options) {
-  const double milliseconds = std::clamp(options.seconds, 0.001, kLongestTimeout) * 1000;
+  const double milliseconds =
+      std::clamp(options.seconds * kSlowdown, 0.001, kLongestTimeout) * 1000;
   const std::string check =
       options.tactic.empty() ? "(check-sat)" : fmt::format("(check-sat-using {})", options.tactic);
   // The limits would also cut short a later `push` or `get-value`, so they are lifted again.
@@ -103,8 +105,9 @@ std::optional<std::string> Solver::evaluate(std::string_view commands, Patience 
 
 Answer Solver::check(const CheckOptions& options) {
   const auto start = std::chrono::steady_clock::now();
-  const std::optional<std::string> reply =
-      evaluate(checkCommands(options), {options.seconds + kGraceSeconds, options.processorSeconds});
+  const std::optional<std::string> reply = evaluate(
+      checkCommands(options),
+      {(options.seconds + kGraceSeconds) * kSlowdown, options.processorSeconds * kSlowdown});
   if (outOfProcessorTime_) {
     whyUnknown_ = fmt::format("no answer in {:g} s of processor time", options.processorSeconds);
     return Answer::Timeout;
@@ -121,7 +124,7 @@ Answer Solver::check(const CheckOptions& options) {
     whyUnknown_ = quoted.size() > 2 ? quoted.substr(1, quoted.size() - 2) : "no reason given";
   }
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-  if (taken.count() < options.seconds && whyUnknown_ != "timeout") {
+  if (taken.count() < options.seconds * kSlowdown && whyUnknown_ != "timeout") {
     return Answer::Unknown;
   }
   whyUnknown_ = fmt::format("no answer in {:g} s", options.seconds);

@@ -7,6 +7,7 @@
 
 #include "common/source/diagnostic.hpp"
 #include "common/system/memory.hpp"
+#include "common/system/slowdown.hpp"
 
 namespace semlab {
 namespace {
@@ -14,12 +15,6 @@ namespace {
 /// Few enough that slow steps overshoot a limit by little, enough that fast ones pay nothing.
 constexpr std::uint64_t kStepsBetweenLooks = 1024;
 constexpr std::chrono::milliseconds kTimeBetweenMemoryChecks{20};
-
-#ifdef SEMLAB_SANITIZED
-constexpr double kSlowdown = 10;  // So that a limit allows about as much work as it does otherwise.
-#else
-constexpr double kSlowdown = 1;
-#endif
 
 std::atomic<bool> interrupted = false;
 

@@ -180,7 +180,11 @@ void Rounds::attempt(const Round& round, std::size_t number, const Desk& desk, P
     standings_[number].ruling =
         ruleOnModel(goal, finding.values, *desk.module, prover.lendSolver());
   }
-  if (how.canRefute()) {
+  // A tactic that gives up must not cost a goal the long attempt that its timeout has earned.
+  const bool keepsTimeout = round.takers == Round::For::Retry &&
+                            finding.answer == smt::Answer::Unknown &&
+                            standings_[number].finding.answer == smt::Answer::Timeout;
+  if (how.canRefute() && !keepsTimeout) {
     standings_[number].finding = {finding.answer, finding.whyUnknown};
   }
 }
