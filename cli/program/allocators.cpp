@@ -6,8 +6,8 @@
 #include <cstdlib>
 #include <new>
 
+#include "common/system/blocks.hpp"
 #include "common/system/exhaustion.hpp"
-#include "common/system/memory.hpp"
 
 namespace semlab::cli {
 namespace {
@@ -15,7 +15,7 @@ namespace {
 // An exception would leave GMP's numbers half updated. Their size is limited, so it is enough that
 // the next `new` notices what they took.
 void* resizeForGmp(void* block, std::size_t /*oldBytes*/, std::size_t bytes) {
-  MemoryCeiling::count(bytes);
+  blocks::count(bytes);
   void* resized = std::realloc(block, bytes);
   if (resized == nullptr) {
     endExhausted(Exhausted::Memory);
@@ -35,14 +35,7 @@ void superviseGmp() {
 #ifndef SEMLAB_SANITIZED  // The sanitizers bring their own.
 
 void* operator new(std::size_t bytes) {
-  if (!semlab::MemoryCeiling::admits(bytes)) [[unlikely]] {
-    throw semlab::CeilingReached(semlab::MemoryCeiling::limitMiB().value_or(0));
-  }
-  void* block = std::malloc(std::max<std::size_t>(bytes, 1));
-  if (block == nullptr) [[unlikely]] {
-    throw std::bad_alloc();
-  }
-  return block;
+  return semlab::blocks::allocate(std::max<std::size_t>(bytes, 1));
 }
 
 [[gnu::noinline]] void operator delete(void* block) noexcept { std::free(block); }

@@ -11,6 +11,7 @@
 #include "common/command/witness.hpp"
 #include "common/parse/time_limit.hpp"
 #include "common/system/memory.hpp"
+#include "common/system/watchdog.hpp"
 
 namespace semlab {
 namespace {
@@ -157,9 +158,12 @@ Report execute(const Language& language, const Invocation& invocation, Hooks hoo
   Context context(invocation.command, invocation.options, std::move(hooks));
   reportErrors(context.report, [&] {
     const MemoryCeiling ceiling(context.budget.limits().memoryMiB);
-    const ParseTimeLimit reading(secondsToRead(context));
+    const double seconds = secondsToRead(context);
+    const ParseTimeLimit reading(seconds);
+    watchdog::allow(seconds, seconds);
     executeChecked(language, invocation, context);
   });
+  watchdog::dismiss();  // What was found is shown, however long that takes.
   return std::move(context.report);
 }
 

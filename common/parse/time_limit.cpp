@@ -10,7 +10,7 @@ namespace semlab {
 namespace {
 
 /// A short `--timeout` is meant for the program's run, and must not keep it from starting.
-constexpr double kLeastSecondsToParse = 5;
+constexpr double kLeastSecondsToParse = 1;
 
 constinit thread_local double secondsToParse = std::numeric_limits<double>::infinity();
 

@@ -19,6 +19,7 @@
 #include "common/system/exhaustion.hpp"
 #include "common/system/function_ref.hpp"
 #include "common/system/memory.hpp"
+#include "common/system/watchdog.hpp"
 
 namespace semlab::smt {
 namespace {
@@ -121,6 +122,7 @@ class Z3Library {
   ::dup2(nowhere, STDOUT_FILENO);
   ::dup2(nowhere, STDERR_FILENO);
   onExhaustion([](Exhausted) { ::_exit(1); });
+  watchdog::dismiss();
   ::setpgid(0, 0);  // Ctrl-C is for the parent to handle.
   ::prctl(PR_SET_PDEATHSIG, SIGKILL);
   try {

@@ -8,6 +8,7 @@
 #include "common/source/diagnostic.hpp"
 #include "common/system/memory.hpp"
 #include "common/system/slowdown.hpp"
+#include "common/system/watchdog.hpp"
 
 namespace semlab {
 namespace {
@@ -44,9 +45,10 @@ void Budget::poll() {
     limitReached({}, "interrupted");
   }
   const Clock::time_point now = Clock::now();
-  if (secondsCounted(now - start_) > limits_.seconds) {
-    limitReached({},
-                 fmt::format("stopped after {:g} s; --timeout raises the limit", limits_.seconds));
+  const double left = limits_.seconds - secondsCounted(now - start_);
+  watchdog::allow(left, limits_.seconds);
+  if (left < 0) {
+    limitReached({}, watchdog::message(limits_.seconds));
   }
   // One clock for each thread: a search has many budgets, and reading the memory is slow.
   static constinit thread_local Clock::time_point nextMemoryCheck;

@@ -79,10 +79,11 @@ std::optional<std::uint64_t> MemoryCeiling::limitMiB() {
   return limit != kNoLimit ? std::optional(limit) : std::nullopt;
 }
 
-bool MemoryCeiling::check(std::size_t bytes) {
-  unchecked = 0;
+void MemoryCeiling::admit(std::size_t bytes) {
   const std::optional<std::uint64_t> limit = limitMiB();
-  return !limit || memoryInUseMiB() + (bytes >> 20U) <= *limit + (*limit / 2) + kHeadroomMiB;
+  if (limit && memoryInUseMiB() + (bytes >> 20U) > *limit + (*limit / 2) + kHeadroomMiB) {
+    throw CeilingReached(*limit);
+  }
 }
 
 }  // namespace semlab

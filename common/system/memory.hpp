@@ -34,21 +34,10 @@ class MemoryCeiling {
 
   /// The limit in force, if a command is running.
   static std::optional<std::uint64_t> limitMiB();
-  /// For allocators: whether `bytes` more would stay below the ceiling. It looks only once in
-  /// several megabytes.
-  static bool admits(std::size_t bytes) {
-    unchecked += bytes;
-    return (unchecked < kBytesBetweenChecks && bytes < kBytesBetweenChecks) || check(bytes);
-  }
-  /// For an allocator that cannot refuse: makes the next `admits` look sooner.
-  static void count(std::size_t bytes) { unchecked += bytes; }
+  /// For allocators: throws CeilingReached if `bytes` more would pass the ceiling.
+  static void admit(std::size_t bytes);
 
  private:
-  static constexpr std::size_t kBytesBetweenChecks = std::size_t{16} << 20U;
-
-  static bool check(std::size_t bytes);
-
-  static inline constinit thread_local std::size_t unchecked = 0;
   bool holds_ = false;
 };
 

@@ -2,14 +2,19 @@
 #include <unistd.h>
 
 #include <catch2/catch.hpp>
+#include <cstring>
 #include <filesystem>
 
+#include "common/report/report.hpp"
 #include "common/source/diagnostic.hpp"
+#include "common/step/budget.hpp"
+#include "common/system/blocks.hpp"
 #include "common/system/exhaustion.hpp"
 #include "common/system/files.hpp"
 #include "common/system/memory.hpp"
 #include "common/system/process.hpp"
 #include "common/system/threads.hpp"
+#include "common/system/watchdog.hpp"
 
 namespace semlab {
 namespace {
@@ -46,14 +51,43 @@ TEST_CASE("a replaced file keeps its permissions") {
 
 TEST_CASE("the memory ceiling refuses what would pass it, while the first command runs") {
   constexpr std::size_t kGiB = std::size_t{1} << 30U;
-  CHECK(MemoryCeiling::admits(100 * kGiB));
+  CHECK_NOTHROW(MemoryCeiling::admit(100 * kGiB));
   {
     const MemoryCeiling outer(4096);
     const MemoryCeiling inner(1);
-    CHECK(MemoryCeiling::admits(4 * kGiB));
-    CHECK(!MemoryCeiling::admits(7 * kGiB));
+    CHECK_NOTHROW(MemoryCeiling::admit(4 * kGiB));
+    CHECK_THROWS_AS(MemoryCeiling::admit(7 * kGiB), CeilingReached);
   }
-  CHECK(MemoryCeiling::admits(100 * kGiB));
+  CHECK_NOTHROW(MemoryCeiling::admit(100 * kGiB));
+}
+
+TEST_CASE("a block keeps its content as it grows, also when growing is refused") {
+  constexpr std::size_t kMiB = std::size_t{1} << 20U;
+  const MemoryCeiling ceiling(4096);
+  void* block = blocks::allocate(sizeof "kept");
+  std::memcpy(block, "kept", sizeof "kept");
+  for (const std::size_t bytes : {kMiB, 8 * kMiB, 64 * kMiB}) {
+    block = blocks::resize(block, bytes);
+  }
+  CHECK_THROWS_AS(blocks::resize(block, 7000 * kMiB), CeilingReached);
+  CHECK(std::string_view(static_cast<const char*>(block)) == "kept");
+  std::free(block);
+}
+
+TEST_CASE("work that allocates and pays no budget ends after the budget's time", "[unsanitized]") {
+  const auto allocateForEver = [] {
+    for (;;) {
+      blocks::count(std::size_t{1} << 30U);
+      std::free(blocks::allocate(1));
+    }
+  };
+  Budget budget({.seconds = 1e-9});
+  CHECK_THROWS_AS(budget.poll(), Inconclusive);
+  Report report;
+  reportErrors(report, allocateForEver);
+  watchdog::dismiss();
+  CHECK(report.reason == Reason::Limit);
+  CHECK_THAT(report.diagnostics.at(0).message, Catch::Contains("--timeout raises the limit"));
 }
 
 TEST_CASE("a recursion that forgot to check ends in the handler", "[unsanitized]") {
