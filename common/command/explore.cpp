@@ -4,6 +4,7 @@
 
 #include "common/command/run.hpp"
 #include "common/explore/search.hpp"
+#include "common/system/watchdog.hpp"
 
 namespace semlab {
 namespace {
@@ -27,6 +28,7 @@ void searchAll(Program& program, Context& context) {
   report.facts.push_back({"exhausted", search.exhausted()});
   // What follows the search is short, and must not fall to a limit that the search used up.
   context.budget = Budget({.memoryMiB = 2 * context.budget.limits().memoryMiB});
+  watchdog::dismiss();
   if (search.failure()) {
     report.fail(*search.failure());
     report.witness = space->scriptFor(search.pathToFailure());

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "common/command/explore.hpp"
+#include "common/step/pace.hpp"
 #include "common/system/threads.hpp"
 #include "common/term/hash.hpp"
 
@@ -55,7 +56,8 @@ class Sampling {
         wanted > shard_.index ? ((wanted - shard_.index - 1) / shard_.count) + 1 : 0;
     tryBatch(std::min(ours, kSamplesWithoutThreads));
     while (tried_ < ours && context_.report.status == Status::Ok) {
-      context_.progress(fmt::format("{} of {} runs sampled", tried_, ours));
+      context_.progress(
+          fmt::format("{} of {} runs sampled; {}", tried_, ours, pace_.after(tried_, "runs")));
       hireWorkers();
       tryBatch(std::min(ours - tried_, kSamplesPerBatch));
     }
@@ -148,6 +150,7 @@ class Sampling {
   std::vector<std::unique_ptr<Twin>> twins_;  // They outlive their threads.
   std::optional<Workers> workers_{1};
 
+  Pace pace_;
   std::set<std::string> outcomes_;
   std::uint64_t tried_ = 0;
   std::uint64_t cutShort_ = 0;

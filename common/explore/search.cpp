@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "common/system/memory.hpp"
-
 namespace semlab {
 namespace {
 
@@ -137,9 +135,8 @@ void Search::stop(const Inconclusive& why) {
 
 void Search::showProgress(StateId expanded) const {
   if (settings_.progress && expanded > kStatesPerBlock) {
-    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start_;
-    settings_.progress(fmt::format("{} states, {} waiting, {:.0f} a second, {} MiB", size(),
-                                   size() - expanded, size() / elapsed.count(), memoryInUseMiB()));
+    settings_.progress(fmt::format("{} states, {} waiting; {}", size(), size() - expanded,
+                                   pace_.after(size(), "states")));
   }
 }
 

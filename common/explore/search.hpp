@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <deque>
 #include <functional>
 #include <map>
@@ -11,6 +10,7 @@
 #include <vector>
 
 #include "common/explore/block.hpp"
+#include "common/step/pace.hpp"
 #include "common/system/threads.hpp"
 
 namespace semlab {
@@ -62,7 +62,7 @@ class Search final : public Exploration {
   StateSpace& space_;
   Settings settings_;
   Budget budget_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Pace pace_;
   bool keepsEdges_;
 
   std::vector<std::unique_ptr<StateSpace>> twins_;

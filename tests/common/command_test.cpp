@@ -110,6 +110,19 @@ TEST_CASE("sampling does not depend on the number of threads", "[threads]") {
   CHECK(reportAsJson(sampled(rarelyFailing, "4")) == reportAsJson(alone));
 }
 
+TEST_CASE("a long search and long sampling tell how far they are, how fast and in what memory") {
+  const auto lastProgress = [](const std::string& program, Options options) {
+    std::string last;
+    execute(dice(), {Command::Explore, {textInput(program)}, std::move(options)},
+            {.progress = [&](std::string_view line) { last = line; }});
+    return last;
+  };
+  CHECK_THAT(lastProgress(repeated("roll ", 20), {}),
+             Catch::Matches("441 states, 0 waiting; [0-9.]+ states a second, [0-9]+ MiB"));
+  CHECK_THAT(lastProgress("roll", {{"samples", "40"}}),
+             Catch::Matches("32 of 40 runs sampled; [0-9.]+ runs a second, [0-9]+ MiB"));
+}
+
 TEST_CASE("shards of the samples add up to the whole") {
   const std::string program = repeated("guess ", 30);
   std::set<std::string> parts;
