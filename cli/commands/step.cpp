@@ -66,7 +66,7 @@ Subcommand stepCommand() {
           .operands = "FILE",
           .operandHelp = "A program; commands are read from standard input",
           .engine = Command::Run,
-          .omittedOptions = {"witness", "timeout", "o"},
+          .omittedOptions = {"witness", "o"},
           .perform = stepThrough};
 }
 

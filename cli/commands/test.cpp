@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "cli/commands/commands.hpp"
 #include "cli/job.hpp"
 #include "cli/languages.hpp"
@@ -35,7 +37,7 @@ Status runSuite(const Arguments& arguments, Console& console) {
       continue;
     }
     const Case& test = suite.tests[index];
-    console.progress(test.title);
+    console.progress(fmt::format("test {} of {}: {}", index + 1, suite.tests.size(), test.title));
     const Report ran = execute(*test.language, test.invocation);
     spareModules(ran, arguments);
     const TestResult& result = results.emplace_back(judgeTest(test, ran, report));

@@ -4,7 +4,6 @@
 
 #include "common/command/run.hpp"
 #include "common/explore/search.hpp"
-#include "common/system/watchdog.hpp"
 
 namespace semlab {
 namespace {
@@ -26,9 +25,7 @@ void searchAll(Program& program, Context& context) {
   report.outcomes = inDisplayOrder(search.outcomes());
   report.facts.push_back({"transitions", static_cast<std::int64_t>(search.transitions())});
   report.facts.push_back({"exhausted", search.exhausted()});
-  // What follows the search is short, and must not fall to a limit that the search used up.
-  context.budget = Budget({.memoryMiB = 2 * context.budget.limits().memoryMiB});
-  watchdog::dismiss();
+  renewBudget(context);
   if (search.failure()) {
     report.fail(*search.failure());
     report.witness = space->scriptFor(search.pathToFailure());

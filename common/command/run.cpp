@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "common/system/watchdog.hpp"
+
 namespace semlab {
 namespace {
 
@@ -52,10 +54,15 @@ void run(Program& program, Context& context, std::vector<Decision> decisions) {
   }
 }
 
+void renewBudget(Context& context) {
+  context.budget = Budget({.memoryMiB = 2 * context.budget.limits().memoryMiB});
+  watchdog::dismiss();
+}
+
 void replayWitness(Program& program, Context& context) {
   const Script script = *context.report.witness;
-  // The search may have used up the time, and what the replay writes is not the command's output.
-  context.budget = Budget({.memoryMiB = 2 * context.budget.limits().memoryMiB});
+  renewBudget(context);
+  // What the replay writes is not the command's output.
   const Options given = std::exchange(context.options, optionsFor(script, context.options));
   const Hooks hooks = std::exchange(context.hooks, {});
   Report found = std::exchange(context.report, {});

@@ -18,8 +18,7 @@ constexpr std::uint64_t kStepsBetweenLooks = 1024;
 constexpr std::chrono::milliseconds kTimeBetweenMemoryChecks{20};
 
 std::atomic<bool> interrupted = false;
-
-double secondsCounted(std::chrono::duration<double> elapsed) { return elapsed.count() / kSlowdown; }
+std::atomic<std::chrono::steady_clock::time_point> lastRestart;
 
 }  // namespace
 
@@ -45,7 +44,7 @@ void Budget::poll() {
     limitReached({}, "interrupted");
   }
   const Clock::time_point now = Clock::now();
-  const double left = limits_.seconds - secondsCounted(now - start_);
+  const double left = secondsLeftAt(now);
   watchdog::allow(left, limits_.seconds);
   if (left < 0) {
     limitReached({}, watchdog::message(limits_.seconds));
@@ -70,9 +69,14 @@ void Budget::excuse(double seconds) {
   start_ += std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
 }
 
-double Budget::secondsLeft() const {
-  return limits_.seconds - secondsCounted(Clock::now() - start_);
+double Budget::secondsLeft() const { return secondsLeftAt(Clock::now()); }
+
+double Budget::secondsLeftAt(Clock::time_point now) const {
+  const std::chrono::duration<double> elapsed = now - std::max(start_, lastRestart.load());
+  return limits_.seconds - (elapsed.count() / kSlowdown);
 }
+
+void Budget::restartClocks() { lastRestart = Clock::now(); }
 
 void Budget::interrupt() { interrupted = true; }
 

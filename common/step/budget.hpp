@@ -46,6 +46,8 @@ class Budget {
   bool outOfFuel() const { return steps() > limits_.fuel; }
   double secondsLeft() const;
 
+  /// Gives every budget its whole time again, from now: thinking at a prompt is not running.
+  static void restartClocks();
   /// Makes every budget end at its next look. Safe in a signal handler.
   static void interrupt();
   static bool wasInterrupted();
@@ -55,6 +57,7 @@ class Budget {
 
   void settle();
   void lend();
+  double secondsLeftAt(Clock::time_point now) const;
 
   std::int64_t countdown_ = 0;
   std::int64_t lent_ = 0;

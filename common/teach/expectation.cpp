@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+
 #include "common/term/among.hpp"
 
 namespace semlab {

@@ -50,10 +50,7 @@ class Stepper final : public Observer, public Chooser {
       : language_(language),
         invocation_(std::move(invocation)),
         read_(read),
-        page_(std::move(page)) {
-    // Thinking at the prompt must not count as running.
-    invocation_.options.set("timeout", {"1e9"});
-  }
+        page_(std::move(page)) {}
 
   Report run() {
     for (;;) {
@@ -225,6 +222,7 @@ class Stepper final : public Observer, public Chooser {
       if (!line) {
         throw Interruption{.quit = true};
       }
+      Budget::restartClocks();
       try {
         StepCommand command = parseStepCommand(*line, *language_.rules);
         if (perform(command, asking)) {
@@ -288,6 +286,7 @@ class Stepper final : public Observer, public Chooser {
     }
     Invocation saving = invocation_;
     saving.options.set("witness", {path});
+    saving.options.set("timeout", {"1e9"});  // A witness that was cut short would mislead.
     SeededChooser seeded(0);
     ScriptedChooser scripted(std::move(decisions), seeded);
     StopAfter stop(position_);

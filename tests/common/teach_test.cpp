@@ -1,5 +1,6 @@
 #include <catch2/catch.hpp>
 #include <sstream>
+#include <thread>
 
 #include "common/render/comparison_text.hpp"
 #include "common/source/utf8.hpp"
@@ -152,6 +153,20 @@ TEST_CASE("the stepper runs until a rule or a line, and survives mistakes") {
                  Catch::Contains("did you mean `Roll`?") && Catch::EndsWith("end   n = 0\n0\n"));
   CHECK_THAT(dialogue("guess", "value x\nvalue 7"),
              Catch::Contains("`x` is not a number") && Catch::EndsWith("end   n = 7\n7\n"));
+}
+
+TEST_CASE("under the stepper the timeout is for computing, and not for thinking") {
+  const auto spun = [](const char* timeout, std::chrono::milliseconds thinking) {
+    std::optional<std::string> command = "next 2000";
+    const LineReader read = [&](const std::string& /*prompt*/) {
+      std::this_thread::sleep_for(std::exchange(thinking, {}));
+      return std::exchange(command, std::nullopt);
+    };
+    return summary(stepByHand(dice(), {Command::Run, {textInput("spin")}, {{"timeout", timeout}}},
+                              read, {[](std::string_view /*text*/) {}}));
+  };
+  CHECK(spun("1", std::chrono::milliseconds(1100)) == "ok");
+  CHECK_THAT(spun("1e-9", {}), Catch::Contains("--timeout raises"));
 }
 
 TEST_CASE("the stepper saves a witness that replays") {
