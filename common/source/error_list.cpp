@@ -17,7 +17,7 @@ bool shareLine(const Diagnostic& a, const Diagnostic& b) {
 }  // namespace
 
 void ErrorList::add(Span span, std::string message) {
-  keep(Diagnostic::error(span, std::move(message)));
+  add(Diagnostic::error(span, std::move(message)));
 }
 
 bool ErrorList::attempt(FunctionRef<void()> work) {
@@ -29,7 +29,7 @@ bool ErrorList::attempt(FunctionRef<void()> work) {
       throw;
     }
     for (const Diagnostic& error : rejected.diagnostics()) {
-      keep(error);
+      add(error);
     }
     return false;
   } catch (const Inconclusive&) {
@@ -44,7 +44,7 @@ void ErrorList::rejectIfAny() const {
   }
 }
 
-void ErrorList::keep(Diagnostic error) {
+void ErrorList::add(Diagnostic error) {
   ++met_;
   // A second error on a line is nearly always an echo of the first.
   const auto isEcho = [&](const Diagnostic& earlier) { return shareLine(earlier, error); };

@@ -14,6 +14,7 @@ namespace semlab {
 class ErrorList {
  public:
   bool empty() const { return errors_.empty(); }
+  void add(Diagnostic error);
   void add(Span span, std::string message);
   /// Runs `work`, keeps what it is Rejected with, and says whether it came to its end. If it is
   /// Inconclusive, earlier errors outrank that.
@@ -22,7 +23,6 @@ class ErrorList {
   void rejectIfAny() const;
 
  private:
-  void keep(Diagnostic error);
   bool isFull() const;
 
   std::vector<Diagnostic> errors_;
