@@ -5,14 +5,10 @@
 #include <typeinfo>
 #include <vector>
 
-#include "corerl/syntax/lexer.hpp"
+#include "corerl/syntax/core_parse.hpp"
 #include "corerl/syntax/tree.hpp"
-#include "grammars/corerl/CoreParser.h"
 
 namespace semlab::corerl {
-
-using Core = grammar::CoreParser;
-using CoreParse = Parse<FlatListLexer, Core>;
 
 /// Turns a parse tree into the nodes of a module.
 class TreeBuilder {

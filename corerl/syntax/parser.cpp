@@ -10,14 +10,15 @@ Core::ModuleOrExpressionContext* parseTreeOf(const SourceFile& file, CoreParse& 
   try {
     return parse(&Core::moduleOrExpression);
   } catch (const Rejected& first) {
-    throw explainSyntaxErrors(file, parse, first);
+    explainSyntaxErrors(file, parse, first);
+    throw;
   }
 }
 
 }  // namespace
 
 std::unique_ptr<Module> parseModule(const SourceFile& file) {
-  CoreParse parse(file);
+  CoreParse parse(file.span(0, file.text().size()));
   auto* tree = parseTreeOf(file, parse);
   auto module = std::make_unique<Module>();
   TreeBuilder builder(*module, parse);

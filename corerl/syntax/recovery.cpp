@@ -2,12 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include "common/source/error_list.hpp"
 
 namespace semlab::corerl {
 namespace {
-
-constexpr std::size_t kMostSyntaxErrors = 10;
 
 /// Whether `line` starts with `'name'/arity =`, as a definition of a module does by custom.
 bool startsDefinition(std::string_view line) {
@@ -55,36 +53,33 @@ std::string_view bareWordOf(const Diagnostic& error, CoreParse& parse) {
   return "";
 }
 
-/// Nothing ends a definition, so a parser that has lost its way in one misreads the next. This
-/// starts afresh at each.
-std::vector<Diagnostic> errorsByDefinition(const SourceFile& file, std::vector<Diagnostic> found) {
-  std::vector<Diagnostic> errors;
-  while (!found.empty() && errors.size() < kMostSyntaxErrors) {
-    const std::optional<Location>& first = found.front().location;
-    const Span rest = first ? definitionsBelow(file, first->line) : Span{};
-    std::copy_if(found.begin(), found.end(), std::back_inserter(errors), [&](const Diagnostic& it) {
-      return !rest || !it.location || it.location->line < rest.line();
-    });
-    found = rest ? errorsIn(rest) : std::vector<Diagnostic>{};
+Diagnostic withHintAtQuotes(Diagnostic error, CoreParse& parse) {
+  const std::string_view word = bareWordOf(error, parse);
+  if (!word.empty() && error.message.find("did you mean") == std::string::npos) {
+    error.message +=
+        fmt::format("; write an atom in quotes, `'{}'`, and a variable with a capital", word);
   }
-  errors.resize(std::min(errors.size(), kMostSyntaxErrors));
-  return errors;
+  return error;
 }
 
 }  // namespace
 
-Rejected explainSyntaxErrors(const SourceFile& file, CoreParse& parse, const Rejected& first) {
+// Nothing ends a definition, so a parser that has lost its way in one misreads the next. This
+// starts afresh at each.
+void explainSyntaxErrors(const SourceFile& file, CoreParse& parse, const Rejected& first) {
   const bool isModule = parse.tokens().size() > 0 && parse.tokens().get(0)->getText() == "module";
-  std::vector<Diagnostic> errors =
-      isModule ? errorsByDefinition(file, first.diagnostics()) : first.diagnostics();
-  for (Diagnostic& error : errors) {
-    const std::string_view word = bareWordOf(error, parse);
-    if (!word.empty() && error.message.find("did you mean") == std::string::npos) {
-      error.message +=
-          fmt::format("; write an atom in quotes, `'{}'`, and a variable with a capital", word);
+  ErrorList errors;
+  for (std::vector<Diagnostic> found = first.diagnostics(); !found.empty();) {
+    const std::optional<Location>& place = found.front().location;
+    const Span rest = isModule && place ? definitionsBelow(file, place->line) : Span{};
+    for (const Diagnostic& error : found) {
+      if (!rest || !error.location || error.location->line < rest.line()) {
+        errors.add(withHintAtQuotes(error, parse));
+      }
     }
+    found = rest ? errorsIn(rest) : std::vector<Diagnostic>{};
   }
-  return Rejected(std::move(errors));
+  errors.rejectIfAny();
 }
 
 }  // namespace semlab::corerl

@@ -1,5 +1,6 @@
 // Core Erlang as erlc reads and writes it. A file is a module or one bare expression.
 // The parser never sees `[a | [b | []]]`: its lexer has made that `[a, b | []]`.
+// core_parse.cpp picks between the two alternatives of a clause and of a map pair, by their order.
 // Syntax errors quote the name of a rule, up to its underscore.
 grammar Core;
 

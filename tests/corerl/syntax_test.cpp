@@ -86,6 +86,12 @@ TEST_CASE("each definition of a module gets its own syntax error, and no echo of
                  "3:19: this number is too large for a float"});
 }
 
+TEST_CASE("a module gets at most ten syntax errors") {
+  const Messages errors = errorsOf(moduleOf(repeated("'main'/0 = fun () -> [1,]\n", 30)));
+  REQUIRE(errors.size() == 10);
+  CHECK(errors.back() == "11:25: unexpected `]`; expected an expression");
+}
+
 TEST_CASE("scope errors are all reported, from the top, each with a suggestion") {
   CHECK(errorsOf(moduleOf("'mian'/0 = fun () -> apply 'walk'/2(1, 2)\n"
                           "'walk'/1 = fun (Count) -> Cuont\n"
