@@ -6,11 +6,9 @@
 #include <unordered_set>
 #include <utility>
 
-#include "common/source/error_list.hpp"
 #include "common/system/threads.hpp"
 #include "corerl/syntax/guards.hpp"
 #include "corerl/syntax/jumps.hpp"
-#include "corerl/syntax/names.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -23,11 +21,8 @@ class Checker {
   Checker(Module& module, FreeNames freeNames) : module_(module), freeNames_(freeNames) {}
 
   void checkExports() {
-    for (const auto& [name, span] : module_.exports) {
-      if (module_.find(name) == nullptr) {
-        errors_.add(span,
-                    "`" + name.text() + "` is exported but not defined" + suggestionFor(name));
-      }
+    for (const Export& exported : module_.exports) {
+      resolver_.resolve(exported);
     }
   }
 
@@ -57,7 +52,7 @@ class Checker {
   /// Rejects if anything was wrong, and returns the free variables.
   Binders finish() {
     errors_.rejectIfAny();
-    return std::move(freeVariables_);
+    return resolver_.takeFreeVariables();
   }
 
  private:
@@ -76,16 +71,6 @@ class Checker {
         errors_.add(binder->span, "`" + binder->name.text() + "` is bound twice here");
       }
     }
-  }
-
-  std::string suggestionFor(FunctionName wanted) const {
-    std::vector<std::string> known = names_.visible();
-    if (!module_.isBareExpression) {
-      for (const Definition& definition : module_.definitions) {
-        known.push_back(definition.name.text());
-      }
-    }
-    return didYouMeanFunction(wanted.text(), known);
   }
 
   void checkFun(Fun& fun, ValueCount results) {
@@ -128,27 +113,12 @@ class Checker {
   }
 
   ValueCount checkForm(Variable& variable, Expr& expr, ValueCount /*wanted*/) {
-    if (!names_.isVisible(variable.name) && freeNames_ == FreeNames::Parameters &&
-        module_.isBareExpression) {
-      freeVariables_.push_back(&module_.binders.emplace_back(Binder{variable.name, expr.span}));
-      names_.addParameter(freeVariables_.back());
-    }
-    variable.binder = names_.use(variable.name, expr.span);
-    if (variable.binder == nullptr && freeNames_ != FreeNames::Unresolved) {
-      errors_.add(expr.span, fmt::format("the variable `{}` is unbound{}", variable.name.text(),
-                                         didYouMean(variable.name.text(), names_.visible())));
-    }
+    resolver_.resolve(variable, expr.span);
     return 1;
   }
 
   ValueCount checkForm(FunctionReference& reference, Expr& expr, ValueCount /*wanted*/) {
-    const Symbol name(reference.name.text());
-    reference.binder = names_.use(name, expr.span);
-    const bool inModule = !module_.isBareExpression && module_.find(reference.name) != nullptr;
-    if (reference.binder == nullptr && !inModule && freeNames_ != FreeNames::Unresolved) {
-      errors_.add(expr.span, fmt::format("the function `{}` is not defined{}", name.text(),
-                                         suggestionFor(reference.name)));
-    }
+    resolver_.resolve(reference, expr.span);
     return 1;
   }
 
@@ -234,15 +204,7 @@ class Checker {
   }
 
   ValueCount checkForm(Letrec& letrec, Expr& expr, ValueCount wanted) {
-    Names::Scope scope(names_);
-    for (Definition& definition : letrec.definitions) {
-      definition.binder =
-          &module_.binders.emplace_back(Binder{.name = Symbol(definition.name.text()),
-                                               .span = definition.span,
-                                               .letrec = &expr,
-                                               .definition = &definition});
-      scope.add(definition.binder);
-    }
+    const Names::Scope scope(names_, resolver_.declareFunctions(expr));
     checkDefinitions(letrec.definitions, letrec.isGoto ? wanted : 1);
     check(letrec.body, wanted);
     letrec.isJump = errors_.empty() && runsAsJump(letrec);
@@ -332,8 +294,8 @@ class Checker {
   FreeNames freeNames_;
   Place place_ = Place::Body;
   Names names_;
-  Binders freeVariables_;
   ErrorList errors_;
+  Resolver resolver_{module_, freeNames_, names_, errors_};
 };
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "corerl/syntax/guards.hpp"
 
 #include <array>
+
 #include "common/term/among.hpp"
 
 namespace semlab::corerl {
