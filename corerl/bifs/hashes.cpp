@@ -44,15 +44,26 @@ Term identityOf(Term term) {
   return Term::count(term.is(Box::Reference) ? term[0].bits() : 0);
 }
 
-class SecondHash {
+/// The state of one hash of one term.
+class Hashing {
  public:
-  Hash of(Term term) {
-    walk_ = Walk(term);
-    add(term);
-    return hash_;
+  template <class Method>
+  static Hash of(Term term) {
+    Method method;
+    method.walk_ = Walk(term);
+    method.add(term);
+    return method.hash_;
   }
 
- private:
+ protected:
+  Hash hash_ = 0;
+  Walk walk_;
+};
+
+/// That of `phash2`.
+class SecondHash : Hashing {
+  friend Hashing;
+
   static constexpr Hash kGolden = 0x9E3779B9;
   static constexpr Hash kOfNilAlone = 3468870702;
 
@@ -184,21 +195,12 @@ class SecondHash {
       stir(15, bits.size % 8, bits.read(8 * bytes, bits.size % 8));
     }
   }
-
-  Hash hash_ = 0;
-  Walk walk_;
 };
 
-/// A polynomial with one prime for each kind of step.
-class FirstHash {
- public:
-  Hash of(Term term) {
-    walk_ = Walk(term);
-    add(term);
-    return hash_;
-  }
+/// That of `phash`: a polynomial with one prime for each kind of step.
+class FirstHash : Hashing {
+  friend Hashing;
 
- private:
   enum Prime : Hash {
     OfName = 268440163,
     OfDigit = 268439161,
@@ -256,7 +258,7 @@ class FirstHash {
       }
       step(OfTuple, term.size());
     } else if (term.isMap()) {
-      step(OfMap, AfterMap + SecondHash().of(term));
+      step(OfMap, AfterMap + of<SecondHash>(term));
     } else if (term.isFloat()) {
       step(OfFloat, lowHalf(floatWord(term)) ^ highHalf(floatWord(term)));
     } else if (term.isBitstring()) {
@@ -280,27 +282,20 @@ class FirstHash {
     }
     step(OfNegative, bits.size / 8);
   }
-
-  Hash hash_ = 0;
-  Walk walk_;
 };
 
-std::size_t rangeIn(Terms given) {
-  return given.size() == 2 ? countIn(given[1], 1, std::size_t{1} << 32U) : std::size_t{1} << 27U;
-}
-
-Term portableHash(Process& /*process*/, Terms given) {
-  return Term::count(1 + FirstHash().of(given[0]) % rangeIn(given));
-}
-
-Term portableHash2(Process& /*process*/, Terms given) {
-  return Term::count(SecondHash().of(given[0]) % rangeIn(given));
+/// Takes a term and perhaps how many values there may be, of which `Least` is the first.
+template <class Method, std::size_t Least>
+Term hashInRange(Process& /*process*/, Terms given) {
+  const std::size_t range =
+      given.size() == 2 ? countIn(given[1], 1, std::size_t{1} << 32U) : std::size_t{1} << 27U;
+  return Term::count(Least + Hashing::of<Method>(given[0]) % range);
 }
 
 constexpr auto kHashFamily = std::to_array<Bif>({
-    {"erlang:phash/2", portableHash},
-    {"erlang:phash2/1", portableHash2},
-    {"erlang:phash2/2", portableHash2},
+    {"erlang:phash/2", hashInRange<FirstHash, 1>},
+    {"erlang:phash2/1", hashInRange<SecondHash, 0>},
+    {"erlang:phash2/2", hashInRange<SecondHash, 0>},
 });
 
 }  // namespace

@@ -29,7 +29,7 @@ const Definition& functionIn(const Version& version, std::string_view text) {
     if (text == found.name.name.text() &&
         std::count_if(module.definitions.begin(), module.definitions.end(), isNamesake) > 1) {
       reject({}, fmt::format("there are several functions {0}; add the arity, as in {1}", text,
-                             entryName(found.name)));
+                             found.name.erlangText()));
     }
     return found;
   } catch (const Rejected& why) {
@@ -47,8 +47,8 @@ Renamings readRenamings(const Version& before, const Version& after, const Optio
     const Definition& from = functionIn(before, text.substr(0, sign));
     const Definition& to = functionIn(after, text.substr(sign + 1));
     if (from.name.arity != to.name.arity) {
-      reject({}, fmt::format("{} and {} take different numbers of arguments", entryName(from.name),
-                             entryName(to.name)));
+      reject({}, fmt::format("{} and {} take different numbers of arguments",
+                             from.name.erlangText(), to.name.erlangText()));
     }
     renamings[&from] = &to;
   }
@@ -59,7 +59,7 @@ Pairing pairFunctions(Version& before, const Definition& from, Version& after,
                       const Definition& to) {
   std::vector<std::size_t> parameters(from.name.arity);
   std::iota(parameters.begin(), parameters.end(), 0);
-  return {entryName(from.name),
+  return {from.name.erlangText(),
           parameters.size(),
           {Side{&before, &from, parameters}, Side{&after, &to, parameters}}};
 }
@@ -95,12 +95,12 @@ Lineup pairExports(Version& before, Version& after, const Renamings& renamings) 
       lineup.pairings.push_back(pairFunctions(before, from, after, *to));
       paired.insert(to);
     } else if (isOwnExport(from)) {
-      lineup.removed.push_back(entryName(from.name));
+      lineup.removed.push_back(from.name.erlangText());
     }
   }
   for (const Definition& to : after.program().definitions) {
     if (isOwnExport(to) && !paired.contains(&to)) {
-      lineup.added.push_back(entryName(to.name));
+      lineup.added.push_back(to.name.erlangText());
     }
   }
   return lineup;
@@ -110,7 +110,7 @@ bool isInModule(const ListedTrial& listed, const Pairing& any) {
   const std::vector<Definition>& all = any.sides[kOld].version->program().definitions;
   return std::any_of(all.begin(), all.end(), [&](const Definition& it) {
     return it.name.arity == listed.trial.arguments.size() &&
-           (listed.entry == entryName(it.name) || listed.entry == it.name.name.text());
+           (listed.entry == it.name.erlangText() || listed.entry == it.name.name.text());
   });
 }
 
@@ -134,10 +134,6 @@ bool isInModule(const ListedTrial& listed, const Pairing& any) {
 
 }  // namespace
 
-std::string entryName(FunctionName name) {
-  return fmt::format("{}/{}", name.name.text(), name.arity);
-}
-
 Lineup lineUp(Version& before, Version& after, const Options& options) {
   if (before.program().isBareExpression != after.program().isBareExpression) {
     reject({}, "a module cannot be compared with a bare expression");
@@ -153,7 +149,7 @@ Lineup lineUp(Version& before, Version& after, const Options& options) {
     const Definition& from = functionIn(before, *entry);
     return {{pairFunctions(before, from, after,
                            renamings.contains(&from) ? *renamings.at(&from)
-                                                     : functionIn(after, entryName(from.name)))}};
+                                                     : functionIn(after, from.name.erlangText()))}};
   }
   Lineup lineup = pairExports(before, after, renamings);
   if (lineup.pairings.empty() && lineup.removed.empty()) {

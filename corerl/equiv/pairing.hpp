@@ -23,7 +23,4 @@ Lineup lineUp(Version& before, Version& after, const Options& options);
 /// if there are none, unless the lineup `isPart` of a module that has the function.
 std::vector<std::size_t> pairingsFor(const ListedTrial& listed, const Lineup& lineup, bool isPart);
 
-/// `f/2`.
-std::string entryName(FunctionName name);
-
 }  // namespace semlab::corerl::equiv

@@ -33,7 +33,7 @@ class FingerprintWriter {
         continue;
       }
       if (binder->letrec != nullptr) {
-        capture(funOf(*binder));
+        capture(*binder->definition->fun);
       } else {
         free_.push_back(binder);
       }
@@ -117,7 +117,7 @@ class FingerprintWriter {
 
   void writeDetails(const FunctionReference& reference) {
     refer(*module_, reference.binder != nullptr
-                        ? funOf(*reference.binder)
+                        ? *reference.binder->definition->fun
                         : version_.loader.read(*module_, *module_->find(reference.name)));
   }
 

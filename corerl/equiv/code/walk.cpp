@@ -152,13 +152,6 @@ std::vector<const Expr*> childrenOf(const Expr& expr) {
   return std::visit(ChildLister(), expr.form);
 }
 
-const Expr& funOf(const Binder& name) {
-  const std::vector<Definition>& definitions = name.letrec->as<Letrec>()->definitions;
-  return *std::find_if(definitions.begin(), definitions.end(), [&](const Definition& it) {
-            return it.binder == &name;
-          })->fun;
-}
-
 Reach reachOf(const Side& side) { return Survey(*side.version).from(side.callee()); }
 
 }  // namespace semlab::corerl::equiv

@@ -20,9 +20,6 @@ RemoteName remoteNameOf(Term externalFun);
 /// The expressions directly inside `expr`, those of its patterns left out.
 std::vector<const Expr*> childrenOf(const Expr& expr);
 
-/// The function of the letrec that `name` stands for.
-const Expr& funOf(const Binder& name);
-
 /// What is written in a function and in those of the program's own modules that it may call.
 struct Reach {
   struct PlacedClause {
