@@ -1,9 +1,12 @@
 #pragma once
 
+#include <map>
 #include <mutex>
+#include <string>
 #include <string_view>
 
 #include "common/command/context.hpp"
+#include "common/step/pace.hpp"
 #include "corerl/equiv/finding.hpp"
 
 namespace semlab::corerl::equiv {
@@ -24,6 +27,9 @@ class Progress {
   std::mutex mutex_;
   std::size_t functions_ = 0;
   std::size_t finished_ = 0;
+  Pace pace_;
+  std::uint64_t tried_ = 0;
+  std::map<std::string, std::uint64_t> triedFor_;  // Each function's part of `tried_`.
 };
 
 }  // namespace semlab::corerl::equiv

@@ -122,7 +122,9 @@ TEST_CASE("progress is reported, and the timeout is no pass", "[equiv]") {
   const std::vector versions{coreModule({{"a", "X"}}), coreModule({{"a", "do 1 X"}})};
   std::string last;
   compareInputs(versions, {}, {.progress = [&](std::string_view line) { last = line; }});
-  CHECK_THAT(last, Catch::Matches("0 of 1 function compared; a/1: 10000 inputs, 1 path; \\d+ MiB"));
+  CHECK_THAT(last,
+             Catch::Matches("0 of 1 function compared, [1-9][0-9.]* inputs a second, \\d+ MiB; "
+                            "a/1: 10000 inputs, 1 path"));
   CHECK_THAT(test::summary(compareInputs(versions, {{"timeout", "0.000001"}})),
              Catch::Contains("inconclusive (limit)"));
 }
