@@ -2,6 +2,7 @@
 
 #include "corerl/loading/compiler_messages.hpp"
 #include "corerl/loading/erlang_files.hpp"
+#include "corerl/loading/erlang_nesting.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -34,6 +35,7 @@ std::vector<std::string> erlcCommand(const ErlangFiles& files, const CompilerOpt
 
 Compiled compileErlang(const Input& input, const SourceFile& source,
                        const CompilerOptions& options) {
+  checkNestingForErlc(source, options.limits);
   const ErlangFiles files(input, source, options.includeFolders);
   const TemporaryFolder output;
   // erlc cuts its own folder off the front of a path, even in the middle of a name.

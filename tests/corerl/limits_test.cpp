@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 
 #include "common/source/utf8.hpp"
+#include "corerl/loading/erlang_nesting.hpp"
 #include "corerl/semantics/machine.hpp"
 #include "corerl/term/text.hpp"
 #include "tests/corerl/support.hpp"
@@ -114,6 +115,48 @@ TEST_CASE("deep nesting is refused, in each kind of bracket and keyword") {
     CHECK_THAT(runText(repeated(open, 21000), kNoHurry),
                Catch::Contains("nested more than 20000 levels"));
   }
+}
+
+TEST_CASE("a million brackets in Erlang are refused before erlc reads them") {
+  for (const char* open : {"(", "[", "{", "<<"}) {
+    INFO(open);
+    CHECK_THAT(
+        runText(erlangModuleOf("main() ->\n" + repeated(open, 1'000'000)), kNoHurry),
+        Catch::StartsWith("rejected 4:") && Catch::Contains("nested more than 512000 levels deep"));
+  }
+}
+
+TEST_CASE("only Erlang's own brackets count as nesting") {
+  const auto checkNesting = [](const std::string& text) {
+    checkNestingForErlc(SourceFile("m.erl", text), {.heapMiB = 1});
+  };
+  for (const char* harmless : {"\"\\\"(\"", "'\\'('", "$(", "$\\^(", "% (\n", "(<<>>)"}) {
+    INFO(harmless);
+    CHECK_NOTHROW(checkNesting(repeated(harmless, 1001) + repeated("(", 1000)));
+    CHECK_THROWS_AS(checkNesting(repeated(harmless, 1001) + repeated("(", 1001)), Rejected);
+  }
+}
+
+TEST_CASE("annotations may nest deeply round pairs, keys, clauses and patterns") {
+  const auto nested = [](const char* open, const std::string& inner, const char* close) {
+    return repeated(open, 2000) + inner + repeated(close, 2000);
+  };
+  const auto annotated = [&](const std::string& inner) { return nested("(", inner, " -| [])"); };
+  const auto sizeOf = [](const std::string& map) {
+    return "call 'erlang':'map_size'(" + map + ")";
+  };
+  checkRuns(
+      {
+          {sizeOf(nested("~{(", "1", " => 1 -| [])}~")), "ok: 1"},
+          {sizeOf(nested("~{(", "1", " -| []) => 1}~")), "ok: 1"},
+          {"~{" + annotated(annotated("1") + " => 2") + "}~", "ok: #{1 => 2}"},
+          {"case 1 of " + annotated(annotated("X") + " when 'true' -> X") + " end", "ok: 1"},
+          {"case {} of " + annotated("X") + " = {} when 'true' -> X end", "ok: {}"},
+          {"case ~{1 => 2}~ of ~{" + annotated(annotated("1") + " := X") +
+               "}~ when 'true' -> X end",
+           "ok: 2"},
+      },
+      kNoHurry);
 }
 
 TEST_CASE("long programs below the limits run") {
