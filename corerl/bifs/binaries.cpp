@@ -33,15 +33,17 @@ void forEachPiece(Term deep, Visit visit) {
 }
 
 Term joinPieces(Heap& heap, Term deep, bool wholeBytes) {
-  BitWriter writer;
+  std::size_t size = 0;
   forEachPiece(deep, [&](BitView piece) {
     require(!wholeBytes || piece.size % 8 == 0);
+    size += piece.size;
     if (piece.size > 64) {
-      heap.checkRoom((writer.view().size + piece.size) / 8);
+      heap.checkRoom(size / 8);
     }
-    writer.write(piece);
   });
-  return makeBits(heap, writer.view());
+  UnwrittenBits joined = newBits(heap, size);
+  forEachPiece(deep, [&](BitView piece) { joined.rest.write(piece); });
+  return joined.bitstring;
 }
 
 Term binaryOfIodata(Heap& heap, Term iodata) {

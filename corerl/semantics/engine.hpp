@@ -73,7 +73,6 @@ class Engine {
   std::size_t wordsPaidFor_ = 0;
   double secondsExcused_ = 0;
   Budget& budget_;
-  BitWriter scratch_;
   std::map<std::array<Word, 3>, const Function*> resolved_;
   Instruction firstCall_;
   Outcome outcome_;

@@ -32,7 +32,7 @@ inline Next Engine::map(Position here) {
 inline Next Engine::binary(Position here) {
   busy_ = here;
   return give(here.at, here.frame,
-              buildBinary(heap(), scratch_, here.at->get<Binary>(), range(here.at, here.frame)));
+              buildBinary(heap(), here.at->get<Binary>(), range(here.at, here.frame)));
 }
 
 /// Match-Binary

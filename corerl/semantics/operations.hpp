@@ -107,6 +107,6 @@ inline bool remainderSmall(std::int64_t a, std::int64_t b, std::int64_t& result)
 Term buildMap(Heap& heap, const Map& map, Terms parts);
 
 /// Binary. `parts` are the value of each segment, each followed by its size if that is no literal.
-Term buildBinary(Heap& heap, BitWriter& scratch, const Binary& binary, Terms parts);
+Term buildBinary(Heap& heap, const Binary& binary, Terms parts);
 
 }  // namespace semlab::corerl::operations

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <new>
 #include <tuple>
 
 #include "common/source/diagnostic.hpp"
+#include "common/system/blocks.hpp"
 
 namespace semlab::corerl {
 namespace {
@@ -43,11 +43,7 @@ Term* Stack::reserve(Term* frame, std::size_t size) {
                                  limitMiB_));
   }
   if (wanted > capacity_) {
-    void* moved =
-        std::realloc(static_cast<void*>(slots_.get()), (wanted + wanted / 2) * sizeof(Term));
-    if (moved == nullptr) {
-      throw std::bad_alloc();
-    }
+    void* moved = blocks::resize(slots_.get(), (wanted + wanted / 2) * sizeof(Term));
     std::ignore = slots_.release();
     slots_.reset(static_cast<Term*>(moved));
     capacity_ = wanted + wanted / 2;

@@ -31,21 +31,47 @@ inline BitView bitsOf(Term bitstring) {
           bitstring[2].asCount()};
 }
 
-/// Collects bits outside any heap.
-class BitWriter {
+/// Writes bits into room that is there already. It keeps those before it in its first byte.
+class BitCursor {
  public:
+  BitCursor(std::uint8_t* bytes, std::size_t at) : bytes_(bytes), at_(at) {}
+
   /// The low `count` bits of `value`; at most 64.
   void write(std::uint64_t value, std::size_t count);
   void write(BitView bits);
-  void clear() { size_ = 0; }
+  /// `count` copies of one bit.
+  void fill(bool bit, std::size_t count);
+
+ private:
+  std::size_t bitsToNextByte() const { return (8 - at_ % 8) % 8; }
+
+  std::uint8_t* bytes_;
+  std::size_t at_;
+};
+
+/// Collects bits outside any heap.
+class BitWriter {
+ public:
+  /// Adds `count` bits, which the caller writes before it adds any more.
+  BitCursor extend(std::size_t count);
+  void write(std::uint64_t value, std::size_t count) { extend(count).write(value, count); }
+  void write(BitView bits) { extend(bits.size).write(bits); }
   BitView view() const { return {bytes_.data(), 0, size_}; }
 
  private:
-  void reserve(std::size_t more);
-
   std::vector<std::uint8_t> bytes_;
   std::size_t size_ = 0;
 };
+
+/// A new bitstring, whose last bits the caller has yet to write.
+struct UnwrittenBits {
+  Term bitstring;
+  BitCursor rest;
+};
+
+UnwrittenBits newBits(Heap& heap, std::size_t size);
+/// Takes amortised time in proportion to `more`: the last bitstring in a buffer grows in place.
+UnwrittenBits extendBits(Heap& heap, Term bitstring, std::size_t more);
 
 Term makeBits(Heap& heap, BitView bits);
 inline Term makeBinary(Heap& heap, std::string_view bytes) {
@@ -58,7 +84,6 @@ inline Term sliceBits(Heap& heap, Term bitstring, std::size_t start, std::size_t
   return heap.box(Box::Bits,
                   {bitstring[0], Term::count(bitstring[1].asCount() + start), Term::count(count)});
 }
-/// Takes amortised time in proportion to `more`: the last bitstring in a buffer grows in place.
 Term appendBits(Heap& heap, Term bitstring, BitView more);
 /// The bytes of a binary, which stay in `heap`; `badarg` for any other term.
 std::string_view bytesOf(Heap& heap, Term binary);

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <cstring>
-#include <new>
 #include <unordered_map>
 #include <utility>
 
 #include "common/source/diagnostic.hpp"
+#include "common/system/blocks.hpp"
 #include "corerl/term/work.hpp"
 
 namespace semlab::corerl {
@@ -22,6 +22,11 @@ constexpr std::size_t kLeastGrowthWords = kWordsPerMiB;
 constexpr Term kMovedCell = Term::fromBits(0b11111);
 
 bool holdsTerms(Box box) { return box < Box::Positive; }
+
+/// Such a buffer has a chunk to itself.
+bool isLargeBuffer(Term header) {
+  return header.headerSize() >= kChunkWords && header.headerBox() == Box::Buffer;
+}
 
 }  // namespace
 
@@ -69,11 +74,7 @@ Heap::Chunk Heap::chunkFor(std::size_t words) {
   const std::size_t capacity = std::max(words, std::clamp(words_, kFirstChunkWords, kChunkWords));
   // The limit does not count spare chunks, so as many go as this one takes the place of.
   spare_.resize(spare_.size() - std::min(spare_.size(), capacity / kChunkWords));
-  Chunk chunk{{static_cast<Term*>(std::malloc(capacity * sizeof(Term))), {}}, capacity};
-  if (!chunk.words) {
-    throw std::bad_alloc();
-  }
-  return chunk;
+  return {{static_cast<Term*>(blocks::allocate(capacity * sizeof(Term))), {}}, capacity};
 }
 
 void Heap::grow(std::size_t words) {
@@ -159,6 +160,10 @@ inline void Heap::evacuate(Term& reference) {
     return;
   }
   if (old[0].isHeader()) {
+    if (isLargeBuffer(old[0])) [[unlikely]] {
+      largeBuffers_.insert(old);
+      return;
+    }
     old[0] = duplicate(reference);
   }
   reference = old[0];
@@ -190,10 +195,21 @@ void Heap::evacuateAll(Roots roots) {
   }
 }
 
+// They go in front, since the last chunk is the one that is being filled.
+void Heap::keepLargeBuffers(std::vector<Chunk>& old) {
+  const auto kept = std::partition(old.begin(), old.end(), [&](const Chunk& chunk) {
+    return !largeBuffers_.contains(chunk.words.get());
+  });
+  std::for_each(kept, old.end(), [&](const Chunk& chunk) { words_ += chunk.capacity; });
+  chunks_.insert(chunks_.begin(), std::move_iterator(kept), std::move_iterator(old.end()));
+  old.erase(kept, old.end());
+}
+
 void Heap::collect(Roots roots) {
   const std::size_t allocated = wordsAllocated();
   evacuatedWords_ = words_;
   std::vector<Chunk> old = takeChunks();
+  largeBuffers_.clear();
   try {
     evacuateAll(roots);
   } catch (...) {
@@ -207,7 +223,9 @@ void Heap::collect(Roots roots) {
   for (const std::span<Term> range : roots) {
     work += range.size();
   }
-  const std::size_t room = limitWords_ - std::min(limitWords_, 2 * work);
+  const std::size_t copied = words_;
+  keepLargeBuffers(old);
+  const std::size_t room = limitWords_ - std::min(limitWords_, 2 * work + (words_ - copied));
   thresholdWords_ = words_ + std::max({kLeastGrowthWords, work / 4, std::min(3 * work, room / 3)});
   recycle(std::move(old));
 }

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <initializer_list>
 #include <memory>
+#include <unordered_set>
 #include <vector>
 
 #include "corerl/term/term.hpp"
@@ -58,15 +59,15 @@ class Heap {
 
   /// Drops every term, and keeps some of the memory for the next ones.
   void clear();
-  /// Ends the command at a limit unless a term of `bytes` would fit, and with it one copy: the
-  /// buffer that it is put together in, or the collector's.
+  /// Ends the command at a limit unless a term of `bytes` would fit, and beside it as much again
+  /// for what it is made from.
   void checkRoom(std::size_t bytes) const { checkWords(2 * (bytes / sizeof(Term))); }
 
   /// Counts all that was ever built here, but not the collector's copies.
   std::size_t wordsAllocated() const;
   bool wantsCollection() const { return wantsCollection_; }
   /// Keeps what the `roots` reach, and updates them. The old terms and their copies count towards
-  /// the limit together. If that is reached, no term is left.
+  /// the limit together. If that is reached, no term is left. Large binaries are not copied.
   void collect(Roots roots);
 
  private:
@@ -99,6 +100,7 @@ class Heap {
   void evacuate(Term& reference);
   void scan(std::size_t chunk);
   void evacuateAll(Roots roots);
+  void keepLargeBuffers(std::vector<Chunk>& old);
 
   Term* top_ = nullptr;
   Term* end_ = nullptr;
@@ -111,6 +113,7 @@ class Heap {
   std::size_t limitWords_;
   std::vector<Chunk> chunks_;
   std::vector<Chunk> spare_;
+  std::unordered_set<const Term*> largeBuffers_;  // Those reached so far, during a collection.
 };
 
 /// Builds a list front to back.

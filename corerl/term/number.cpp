@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <cstring>
+
 #include "corerl/term/work.hpp"
 
 namespace semlab::corerl {

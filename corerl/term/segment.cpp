@@ -23,7 +23,7 @@ constexpr std::uint64_t kLowSurrogate = 0xDC00;
 constexpr std::uint64_t kFirstSupplementary = 0x10000;
 
 // Little-endian numbers go in whole bytes from the low end; the odd bits at the top come last.
-void writeWord(BitWriter& writer, std::uint64_t value, std::size_t count, bool isLittle) {
+void writeWord(BitCursor& writer, std::uint64_t value, std::size_t count, bool isLittle) {
   for (; isLittle && count > 8; count -= 8, value >>= 8U) {
     writer.write(value, 8);
   }
@@ -41,26 +41,29 @@ std::uint64_t readWord(BitView bits, bool isLittle) {
   return value;
 }
 
-void writeInteger(BitWriter& writer, Term value, std::size_t count, bool isLittle) {
-  require(value.isInteger());
+/// The low `count` bits, in two's complement.
+void writeLimbs(BitCursor& writer, mpz_srcptr value, std::size_t count, bool isLittle) {
+  mpz_class low;
+  mpz_fdiv_r_2exp(low.get_mpz_t(), value, count);
+  const std::size_t limbs = (count + 63) / 64;
+  for (std::size_t i = 0; i < limbs; ++i) {
+    const std::size_t limb = isLittle ? i : limbs - 1 - i;
+    writeWord(writer, mpz_getlimbn(low.get_mpz_t(), static_cast<mp_size_t>(limb)),
+              std::min<std::size_t>(64, count - 64 * limb), isLittle);
+  }
+}
+
+void writeInteger(BitCursor& writer, Term value, std::size_t count, bool isLittle) {
   if (value.isSmall() && count <= 64) {
     writeWord(writer, static_cast<std::uint64_t>(value.asSmall()), count, isLittle);
     return;
   }
-  // In two's complement, all that lies above the value's own limbs and one more is its sign.
+  // All that lies above the value's own limbs and one more is its sign.
   const BigView view(value);
-  const std::size_t ownLimbs = mpz_size(view.get()) + 1;
-  const std::uint64_t sign = signOf(value) < 0 ? UINT64_MAX : 0;
-  mpz_class low;
-  mpz_fdiv_r_2exp(low.get_mpz_t(), view.get(), 64 * ownLimbs);
-  const std::size_t limbs = (count + 63) / 64;
-  for (std::size_t i = 0; i < limbs; ++i) {
-    const std::size_t limb = isLittle ? i : limbs - 1 - i;
-    const std::uint64_t word =
-        limb < ownLimbs ? mpz_getlimbn(low.get_mpz_t(), static_cast<mp_size_t>(limb)) : sign;
-    writeWord(writer, word, std::min<std::size_t>(64, count - 64 * limb), isLittle);
-    noteWork(1);
-  }
+  const std::size_t own = std::min(count, 64 * (mpz_size(view.get()) + 1));
+  writer.fill(signOf(value) < 0, isLittle ? 0 : count - own);
+  writeLimbs(writer, view.get(), own, isLittle);
+  writer.fill(signOf(value) < 0, isLittle ? count - own : 0);
 }
 
 /// No term if the integer is too large, since the BEAM's match then fails.
@@ -118,14 +121,11 @@ double halfValue(std::uint64_t bits) {
   return (bits & 0x8000U) != 0 ? -magnitude : magnitude;
 }
 
-std::uint64_t floatBits(Term number, std::size_t count) {
-  require(number.isNumber() && std::isfinite(toDouble(number)));
-  const double value = toDouble(number);
+std::uint64_t floatBits(double value, std::size_t count) {
   switch (count) {
     case 16: return halfBits(static_cast<float>(value));
     case 32: return std::bit_cast<std::uint32_t>(static_cast<float>(value));
-    case 64: return std::bit_cast<std::uint64_t>(value);
-    default: badarg();
+    default: return std::bit_cast<std::uint64_t>(value);
   }
 }
 
@@ -139,15 +139,23 @@ double floatValue(BitView bits, bool isLittle) {
   }
 }
 
-void writeCharacter(BitWriter& writer, const SegmentType& type, Term character) {
-  require(isCharacter(character));
-  const std::uint64_t code = character.asCount();
+std::size_t bitsOfCharacter(const SegmentType& type, std::uint64_t code) {
+  if (type.kind == SegmentKind::Utf32 || code >= kFirstSupplementary) {
+    return 32;
+  }
+  if (type.kind == SegmentKind::Utf16) {
+    return 16;
+  }
+  return code < 0x80 ? 8 : (code < 0x800 ? 16 : 24);
+}
+
+void writeCharacter(BitCursor& writer, const SegmentType& type, std::uint64_t code) {
   if (type.kind == SegmentKind::Utf8) {
     std::string bytes;
     appendUtf8(bytes, static_cast<char32_t>(code));
     writer.write(BitView::of(bytes));
   } else if (type.kind == SegmentKind::Utf32 || code < kFirstSupplementary) {
-    writeWord(writer, code, type.kind == SegmentKind::Utf32 ? 32 : 16, type.isLittle);
+    writeWord(writer, code, bitsOfCharacter(type, code), type.isLittle);
   } else {
     writeWord(writer, kHighSurrogate + ((code - kFirstSupplementary) >> 10U), 16, type.isLittle);
     writeWord(writer, kLowSurrogate + (code & 1023U), 16, type.isLittle);
@@ -249,26 +257,39 @@ bool isCharacter(Term term) {
          (term.asCount() & ~std::size_t{0x7FF}) != kHighSurrogate;
 }
 
-void writeSegment(Heap& heap, BitWriter& writer, const SegmentType& type, Term value, Term size) {
+std::size_t bitsOfSegment(const SegmentType& type, Term value, Term size) {
   if (type.isUtf()) {
-    writeCharacter(writer, type, value);
-    return;
+    require(isCharacter(value));
+    return bitsOfCharacter(type, value.asCount());
   }
   const std::size_t count = bitsToWrite(type, value, size);
-  if (type.kind == SegmentKind::Float) {
-    writeWord(writer, floatBits(value, count), count, type.isLittle);
-    return;
-  }
-  const bool isInteger = type.kind == SegmentKind::Integer;
-  require(isInteger ? value.isInteger() : value.isBitstring() && bitsOf(value).size >= count);
-  if (count > 64) {
-    heap.checkRoom((writer.view().size + count) / 8);
-  }
-  if (isInteger) {
-    writeInteger(writer, value, count, type.isLittle);
+  if (type.kind == SegmentKind::Integer) {
+    require(value.isInteger());
+  } else if (type.kind == SegmentKind::Binary) {
+    require(value.isBitstring() && bitsOf(value).size >= count);
   } else {
-    writer.write(bitsOf(value).slice(0, count));
+    require(value.isNumber() && std::isfinite(toDouble(value)));
+    require(count == 16 || count == 32 || count == 64);
   }
+  return count;
+}
+
+void writeSegment(BitCursor& to, const SegmentType& type, Term value, std::size_t count) {
+  switch (type.kind) {
+    case SegmentKind::Integer: writeInteger(to, value, count, type.isLittle); break;
+    case SegmentKind::Binary: to.write(bitsOf(value).slice(0, count)); break;
+    case SegmentKind::Float:
+      writeWord(to, floatBits(toDouble(value), count), count, type.isLittle);
+      break;
+    default: writeCharacter(to, type, value.asCount());
+  }
+}
+
+void writeSegment(Heap& heap, BitWriter& writer, const SegmentType& type, Term value, Term size) {
+  const std::size_t count = bitsOfSegment(type, value, size);
+  heap.checkRoom((writer.view().size + count) / 8);
+  BitCursor room = writer.extend(count);
+  writeSegment(room, type, value, count);
 }
 
 Term readSegment(Heap& heap, Term bitstring, std::size_t& position, const SegmentType& type,

@@ -26,9 +26,13 @@ struct SegmentType {
 std::string_view nameOf(SegmentType::Kind kind);
 std::optional<SegmentType::Kind> segmentKindNamed(std::string_view name);
 
-/// `size` is a count of units, or `all`. Raises `badarg` if value or size does not suit the type.
+/// The bits that a segment takes. `size` is a count of units, or `all`. Raises `badarg` if value or
+/// size does not suit the type.
+std::size_t bitsOfSegment(const SegmentType& type, Term value, Term size);
+/// `count` is what `bitsOfSegment` gave.
+void writeSegment(BitCursor& to, const SegmentType& type, Term value, std::size_t count);
+/// Does both, for bits that are bound for `heap`.
 void writeSegment(Heap& heap, BitWriter& writer, const SegmentType& type, Term value, Term size);
-
 /// The value at `position`, which moves past it; no term if the segment does not match.
 Term readSegment(Heap& heap, Term bitstring, std::size_t& position, const SegmentType& type,
                  Term size);

@@ -64,6 +64,7 @@ TEST_CASE("costs are as on the BEAM, and a limit leaves the machine usable") {
       {"huge_binary", noRoom},
       {"map_updates", "300000"},
       {"binary_appends", "8000000"},
+      {"large_binary", "{125828120,255,254}"},
       {"deep_terms", "{true," + std::string(1000000, '{') + "[]" + std::string(1000001, '}')},
   };
   for (const auto& [name, expected] : cases) {
@@ -154,6 +155,34 @@ TEST_CASE("maps agree with std::map, in any slice and across collections") {
     }
     REQUIRE((found == wanted && mapSize(map) == model.size()));
   }
+}
+
+TEST_CASE("bits are written as they are given, at any offsets") {
+  Random random(2);
+  std::vector<std::uint8_t> bytes(64);
+  std::generate(bytes.begin(), bytes.end(), [&] { return random.below(256); });
+  const auto digitsOf = [](BitView bits) {
+    std::string digits;
+    for (std::size_t at = 0; at < bits.size; ++at) {
+      digits += bits.read(at, 1) == 0 ? '0' : '1';
+    }
+    return digits;
+  };
+  BitWriter writer;
+  std::string model;
+  for (int step = 0; step < 600; ++step) {
+    const std::size_t count = random.below(300);
+    if (random.oneIn(3)) {
+      const bool bit = random.oneIn(2);
+      writer.extend(count).fill(bit, count);
+      model.append(count, bit ? '1' : '0');
+    } else {
+      const BitView piece{bytes.data(), (8 * bytes.size()) - count - random.below(16), count};
+      writer.write(piece);
+      model += digitsOf(piece);
+    }
+  }
+  CHECK(firstDifference(model, digitsOf(writer.view())).empty());
 }
 
 TEST_CASE("a copy keeps what the original shares") {

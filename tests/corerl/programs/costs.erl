@@ -2,7 +2,8 @@
 %% property that it is named for.
 -module(costs).
 -export([tail_calls/0, deep_recursion/0, deep_terms/0, dead_variables/0, garbage_on_return/0,
-         map_updates/0, binary_appends/0, endless_recursion/0, endless_growth/0, huge_binary/0]).
+         map_updates/0, binary_appends/0, large_binary/0, endless_recursion/0,
+         endless_growth/0, huge_binary/0]).
 
 tail_calls() -> spin(20000000).
 
@@ -33,6 +34,13 @@ count_up(N) -> count_up(N - 1) ++ [N].
 map_updates() -> map_size(lists:foldl(fun(K, Map) -> Map#{K => K} end, #{}, count_down(300000))).
 
 binary_appends() -> byte_size(lists:foldl(fun(N, Bin) -> <<Bin/binary, N:64>> end, <<>>, count_down(1000000))).
+
+%% It takes over half of the heap, and lives through many collections.
+large_binary() ->
+    Bits = 8 * 120 * 1024 * length(count_down(1024)),
+    <<_:1000/binary, Rest/binary>> = <<-2:Bits>>,
+    8000 = garbage_on_return(),
+    {byte_size(Rest), binary:first(Rest), binary:last(Rest)}.
 
 endless_recursion() -> count_down(-1).
 
