@@ -81,7 +81,7 @@ Term raiseWithToken(Process& process, Terms given) {
 }
 
 Term buildTrace(Process& process, Terms given) {
-  return isTraceToken(given[0]) ? buildStackTrace(process.heap, given[0][1]) : Term::nil();
+  return isTraceToken(given[0]) ? buildStackTrace(process, given[0][1]) : Term::nil();
 }
 
 Term doNothing(Process& /*process*/, Terms /*given*/) { return kTrue; }

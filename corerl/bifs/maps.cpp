@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 
 #include "corerl/bifs/families.hpp"
@@ -8,6 +9,23 @@ namespace {
 
 // An iterator unfolds this many entries at a time, so taking one from a large map is cheap.
 constexpr std::size_t kEntriesPerStep = 32;
+constexpr std::size_t kMostKeysInOrder = 32;
+
+/// Notes that the program sees the order of `map`, and says whether the BEAM's is another.
+bool noteOrderSeen(Process& process, Term map) {
+  const bool isLarge = mapSize(map) > kMostKeysInOrder;
+  process.seen.orderOfLargeMap |= isLarge;
+  return isLarge;
+}
+
+/// As a list of keys, values or pairs has them.
+std::vector<MapEntry> listedEntries(Process& process, Term map, std::size_t skipped = 0) {
+  std::vector<MapEntry> entries = mapEntries(map, skipped);
+  if (noteOrderSeen(process, map) && process.accidents.listsLargeMapsBackwards) {
+    std::reverse(entries.begin(), entries.end());
+  }
+  return entries;
+}
 
 /// Takes a key and a map, as most of the family does.
 Term lookUpKey(Process& process, Terms given) {
@@ -60,7 +78,7 @@ Term mergeMaps(Process& process, Terms given) {
 template <Term MapEntry::* Part>
 Term partOfEachEntry(Process& process, Terms given) {
   ListBuilder list(process.heap);
-  for (const MapEntry& entry : mapEntries(requireMap(process.heap, given[0]))) {
+  for (const MapEntry& entry : listedEntries(process, requireMap(process.heap, given[0]))) {
     list.add(entry.*Part);
   }
   return list.finish();
@@ -97,6 +115,7 @@ Term mapNext(Process& process, Terms given) {
   require(given[1].isMap());
   const std::size_t first = countIn(given[0], 0, mapSize(given[1]));
   if (isAtom(given[2], "iterator")) {
+    noteOrderSeen(process, given[1]);
     const std::size_t next = first + kEntriesPerStep;
     return chainOf(
         heap, mapEntries(given[1], first, kEntriesPerStep),
@@ -104,7 +123,7 @@ Term mapNext(Process& process, Terms given) {
   }
   require(given[2].isList());
   ListBuilder pairs(heap);
-  for (const auto& [key, value] : mapEntries(given[1], first)) {
+  for (const auto& [key, value] : listedEntries(process, given[1], first)) {
     pairs.add(heap.tuple({key, value}));
   }
   return pairs.finish(given[2]);

@@ -205,6 +205,15 @@ class Comparison {
       finding_.notes.emplace_back(
           "funs and references inside results were compared only by kind and arity");
     }
+    if (tally_.hasListedLargeMap) {
+      finding_.notes.emplace_back(
+          "a map of over 32 keys was listed, and the BEAM lists it in another order");
+    }
+    if (tally_.hasDifferedByAccident) {
+      finding_.notes.emplace_back(
+          "differences that lay only in stack traces or in the order of a large map were passed "
+          "over");
+    }
   }
 
   /// In the order of the text, and each line once.

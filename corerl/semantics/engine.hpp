@@ -18,6 +18,8 @@ class Engine {
   template <class W>
   Outcome call(const Function& function, Terms arguments, W& watcher);
 
+  void setAccidents(Accidents accidents) { process_.accidents = std::move(accidents); }
+
   bool chargesForAllocation = false;
 
  private:

@@ -26,6 +26,7 @@ Position Engine::start(const Function& function, Terms arguments) {
   }
   process_.dictionary = process_.persistentTerms = process_.closures = emptyMap();
   process_.uniqueNumbers = process_.newAtoms = 0;
+  process_.seen = {};
   secondsExcused_ = process_.code.loader.secondsWaited();
   untilPause_ = granted_ = 0;
   stack_.clear();  // A limit may have ended the last call in the middle of a collection.

@@ -11,8 +11,9 @@ Term caughtValue(Process& process, Terms caught) {
   if (caught[0] == kThrow) {
     return caught[1];
   }
-  const Term reason =
-      caught[0] == kExit ? caught[1] : heap.tuple({caught[1], buildStackTrace(heap, caught[2][1])});
+  const Term reason = caught[0] == kExit
+                          ? caught[1]
+                          : heap.tuple({caught[1], buildStackTrace(process, caught[2][1])});
   return heap.tuple({Term::atom("EXIT"), reason});
 }
 

@@ -291,6 +291,7 @@ Outcome Engine::call(const Function& function, Terms arguments, W& watcher) {
   pay();
   outcome_.value = outcome_.exception || outcome_.stuck ? Term::none() : *stack_.bottom();
   outcome_.dictionary = process_.dictionary;
+  outcome_.seen = process_.seen;
   return outcome_;
 }
 
@@ -300,6 +301,8 @@ Evaluator::Evaluator(CodeServer& code, Budget& budget, Writer output)
 Evaluator::~Evaluator() = default;
 
 void Evaluator::chargeForAllocation() { engine_->chargesForAllocation = true; }
+
+void Evaluator::setAccidents(Accidents accidents) { engine_->setAccidents(std::move(accidents)); }
 
 Outcome Evaluator::call(const Function& function, Terms arguments, Watcher* watcher) {
   if (watcher != nullptr) {

@@ -37,6 +37,7 @@ struct Outcome {
   std::optional<Exception> exception;  ///< If nothing caught it.
   std::optional<Diagnostic> stuck;     ///< If no rule applied.
   Term dictionary;                     ///< The process dictionary at the end, as a map.
+  Accidents::Seen seen;
 };
 
 /// The machine. It owns a heap and a stack, so each thread needs its own.
@@ -56,6 +57,8 @@ class Evaluator {
   /// From now on a step also pays for each 32 words that the program builds, so that fuel bounds
   /// the work on large integers and lists too. The total does not depend on earlier calls.
   void chargeForAllocation();
+  /// For the calls from now on.
+  void setAccidents(Accidents accidents);
 
  private:
   std::unique_ptr<Engine> engine_;

@@ -28,6 +28,26 @@ enum class Stream { Output, Error };
 /// Takes what the program writes, in UTF-8.
 using Writer = std::function<void(Stream, std::string_view)>;
 
+/// What a program can see though its meaning does not fix it. `equiv` varies these, to learn
+/// whether a difference rests on them.
+struct Accidents {
+  /// Which of them a run has looked at.
+  struct Seen {
+    bool stackTrace = false;
+    bool orderOfLargeMap = false;  ///< Of over 32 keys, which the BEAM lists by their hashes.
+
+    void operator|=(Seen other) {
+      stackTrace |= other.stackTrace;
+      orderOfLargeMap |= other.orderOfLargeMap;
+    }
+  };
+
+  /// Gets each stack trace that the program asks for, and gives the one that it is to see.
+  std::function<Term(Term)> replaceStackTrace;
+  /// Then a large map's lists run against its iterator, as on OTP 25.
+  bool listsLargeMapsBackwards = false;
+};
+
 /// All that a built-in function may touch: the state of the one Erlang process.
 struct Process {
   Process(CodeServer& server, std::size_t limitMiB)
@@ -48,6 +68,8 @@ struct Process {
   std::uint64_t uniqueNumbers = 0;
   std::size_t newAtoms = 0;
   Writer write;
+  Accidents accidents;
+  Accidents::Seen seen;
 };
 
 /// A function that is written in C++. No collection happens while it runs.

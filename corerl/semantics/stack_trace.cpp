@@ -99,13 +99,15 @@ Term bifTraceEntry(Heap& heap, const Bif& bif, Terms arguments) {
                      heap.list(arguments), Term::nil()});
 }
 
-Term buildStackTrace(Heap& heap, Term unbuilt) {
-  ListBuilder trace(heap);
+Term buildStackTrace(Process& process, Term unbuilt) {
+  ListBuilder trace(process.heap);
   for (std::size_t depth = 0; depth < kBacktraceDepth && unbuilt.isCons(); ++depth) {
-    trace.add(buildEntry(heap, unbuilt.head()));
+    trace.add(buildEntry(process.heap, unbuilt.head()));
     unbuilt = unbuilt.tail();
   }
-  return trace.finish();
+  process.seen.stackTrace = true;
+  const auto& replace = process.accidents.replaceStackTrace;
+  return replace ? replace(trace.finish()) : trace.finish();
 }
 
 std::vector<std::string> describeCalls(Term unbuilt) {

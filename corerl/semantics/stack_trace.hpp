@@ -16,7 +16,7 @@ Term captureStackTrace(Heap& heap, Position from, Term arguments);
 /// The entry for a built-in function that refused its arguments.
 Term bifTraceEntry(Heap& heap, const Bif& bif, Terms arguments);
 /// `[{Module, Function, ArityOrArguments, Location}]`.
-Term buildStackTrace(Heap& heap, Term unbuilt);
+Term buildStackTrace(Process& process, Term unbuilt);
 
 /// One line for each call, innermost first: `m:f/2 (m.erl:12)`.
 std::vector<std::string> describeCalls(Term unbuilt);

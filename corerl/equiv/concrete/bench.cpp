@@ -6,6 +6,8 @@
 namespace semlab::corerl::equiv {
 namespace {
 
+constexpr std::size_t kMostWordsLent = 4'000'000;
+
 Score::Kind kindOfUnfinished(const Behaviour& before, const Behaviour& after) {
   using End = Behaviour::End;
   const auto either = [&](End end) { return before.end == end || after.end == end; };
@@ -21,8 +23,40 @@ Score::Kind kindOfUnfinished(const Behaviour& before, const Behaviour& after) {
 }  // namespace
 
 Score Bench::run(const Trial& trial, std::uint64_t fuel) {
-  for (Runner& runner : runners_) {
-    runner.run(trial.arguments, fuel);
+  Score usual = runBoth(trial, fuel, {});
+  if (usual.kind != Score::Kind::Differ || !(usual.seen.stackTrace || usual.seen.orderOfLargeMap)) {
+    return usual;
+  }
+  const std::vector<std::uint32_t> trail = runners_[kNew].clauses().trail();
+  Score other = runWithOtherAccidents(trial, fuel);
+  // A version that picks its clauses by its stack trace behaves differently on the BEAM too.
+  const bool decidesByTrace =
+      !usual.seen.orderOfLargeMap && runners_[kNew].clauses().trail() != trail;
+  other.differsByAccident = other.kind == Score::Kind::Agree && !decidesByTrace;
+  return other.differsByAccident ? other : runBoth(trial, fuel, {});
+}
+
+/// The new version gets the stack traces of the old one, in their order.
+Score Bench::runWithOtherAccidents(const Trial& trial, std::uint64_t fuel) {
+  lent_.clear();
+  std::vector<Term> traces;
+  std::size_t taken = 0;
+  const auto lend = [&](Term trace) {
+    if (lent_.wordsAllocated() < kMostWordsLent) {
+      traces.push_back(lent_.copy(trace));
+    }
+    return trace;
+  };
+  const auto borrow = [&](Term own) { return taken < traces.size() ? traces[taken++] : own; };
+  return runBoth(trial, fuel,
+                 {Accidents{.replaceStackTrace = lend, .listsLargeMapsBackwards = true},
+                  Accidents{.replaceStackTrace = borrow, .listsLargeMapsBackwards = true}});
+}
+
+Score Bench::runBoth(const Trial& trial, std::uint64_t fuel,
+                     const std::array<Accidents, 2>& accidents) {
+  for (const std::size_t side : kBothSides) {
+    runners_[side].run(trial.arguments, fuel, accidents[side]);
   }
   Score score = judge(fuel);
   const auto takesThen = [&](const Runner& runner) {
@@ -56,6 +90,8 @@ Score Bench::judge(std::uint64_t fuel) const {
   }
   score.kind = found.observable == Observable::Nothing ? Score::Kind::Agree : Score::Kind::Differ;
   score.isPartial = found.isPartial;
+  score.seen = before.seen;
+  score.seen |= after.seen;
   score.returned = before.end == Behaviour::End::Returned || before.wasApplied;
   if (before.end == Behaviour::End::Returned && !before.wasApplied && before.value.isFunction() &&
       found.isPartial) {

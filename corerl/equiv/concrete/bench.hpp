@@ -30,6 +30,8 @@ struct Score {
   Kind kind = Kind::Agree;
   bool returned = false;
   bool isPartial = false;
+  Accidents::Seen seen;            ///< By either side.
+  bool differsByAccident = false;  ///< Then it counts as agreeing.
   std::uint64_t steps = 0;
   std::optional<std::size_t>
       funArity;  ///< If both returned a fun, and only applying them can tell more.
@@ -43,14 +45,18 @@ class Bench {
       : runners_{{{pairing.sides[kOld], code[kOld], budget},
                   {pairing.sides[kNew], code[kNew], budget}}} {}
 
+  /// A difference counts only if it stays when the Accidents are varied.
   Score run(const Trial& trial, std::uint64_t fuel);
   Runner& runner(std::size_t side) { return runners_[side]; }
 
  private:
+  Score runBoth(const Trial& trial, std::uint64_t fuel, const std::array<Accidents, 2>& accidents);
+  Score runWithOtherAccidents(const Trial& trial, std::uint64_t fuel);
   Score judge(std::uint64_t fuel) const;
   std::vector<Score::Feature> features() const;
 
   std::array<Runner, 2> runners_;
+  Heap lent_;  // The stack traces of the old version that the new one was given.
 };
 
 }  // namespace semlab::corerl::equiv

@@ -139,6 +139,8 @@ void Campaign::record(const Trial& trial, const Score& score) {
       ++tally_.inputs;
       tally_.returned += score.returned ? 1 : 0;
       tally_.isPartial |= score.isPartial;
+      tally_.hasListedLargeMap |= score.seen.orderOfLargeMap;
+      tally_.hasDifferedByAccident |= score.differsByAccident;
       resultArity_ = score.funArity ? score.funArity : resultArity_;
       if ((isNovel || (score.returned && tally_.returned <= kReturningKept)) &&
           trial.written.empty()) {

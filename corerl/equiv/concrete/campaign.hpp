@@ -18,6 +18,8 @@ struct Tally {
   std::uint64_t returned = 0;
   std::uint64_t unfinished = 0;  ///< Out of fuel on both sides, or out of room.
   bool isPartial = false;        ///< See Contrast.
+  bool hasListedLargeMap = false;
+  bool hasDifferedByAccident = false;
   bool hasSkippedLarge = false;  ///< Some input was too large to make.
   /// For each side and clause, a bit for each magnitude of how often one run took it.
   std::array<std::vector<std::uint8_t>, 2> coverage;

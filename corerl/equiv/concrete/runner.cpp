@@ -37,19 +37,20 @@ Runner::Runner(const Side& side, const Reach& reach, const Budget& budget)
   budget_ = budget;  // The evaluator has sized its heap and stack.
 }
 
-const Behaviour& Runner::run(Term inputs, std::uint64_t fuel) {
-  start(fuel);
+const Behaviour& Runner::run(Term inputs, std::uint64_t fuel, Accidents accidents) {
+  start(fuel, std::move(accidents));
   apply(entry_, side_.argumentsFrom(inputs.elements()));
   return behaviour_;
 }
 
 const Behaviour& Runner::call(const RemoteName& name, Terms arguments, std::uint64_t fuel) {
-  start(fuel);
+  start(fuel, {});
   apply(side_.version->code.remote(name.module, name.function, true), arguments);
   return behaviour_;
 }
 
-void Runner::start(std::uint64_t fuel) {
+void Runner::start(std::uint64_t fuel, Accidents accidents) {
+  evaluator_.setAccidents(std::move(accidents));
   behaviour_ = {};
   clauses_.clear();
   budget_.refuel(fuel);
@@ -74,6 +75,7 @@ void Runner::apply(const Function& function, Terms arguments) {
   try {
     const Outcome outcome = evaluator_.call(function, arguments, &clauses_);
     behaviour_.dictionary = outcome.dictionary;
+    behaviour_.seen |= outcome.seen;
     behaviour_.value = outcome.value;
     behaviour_.refusal = outcome.stuck;
     behaviour_.end = outcome.stuck ? Unsupported : Returned;

@@ -21,6 +21,7 @@ struct Behaviour {
   std::uint64_t steps = 0;
   bool wasApplied = false;   ///< The function gave a fun, and this is what that did.
   bool hasFuelLeft = false;  ///< It was stopped because its heap or stack was full.
+  Accidents::Seen seen;
   Span raisedAt;
   std::optional<Diagnostic> refusal;  ///< If unsupported.
 
@@ -37,7 +38,7 @@ class Runner {
   Runner(const Side& side, const Reach& reach, const Budget& budget);
 
   /// `inputs` is a tuple.
-  const Behaviour& run(Term inputs, std::uint64_t fuel);
+  const Behaviour& run(Term inputs, std::uint64_t fuel, Accidents accidents = {});
   bool canApplyResult(std::size_t arity) const;
   /// Goes on from the last run, which returned a fun, by applying that to a tuple's elements.
   void applyResult(Term arguments);
@@ -47,7 +48,7 @@ class Runner {
   const ClauseLog& clauses() const { return clauses_; }
 
  private:
-  void start(std::uint64_t fuel);
+  void start(std::uint64_t fuel, Accidents accidents);
   void apply(const Function& function, Terms arguments);
   void noteStop(const Inconclusive& why);
 

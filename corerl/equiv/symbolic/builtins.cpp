@@ -13,7 +13,6 @@ namespace semlab::corerl::equiv {
 namespace {
 
 constexpr std::uint64_t kFuelForConstants = 100'000;
-constexpr std::size_t kMaxKeysInOrder = 32;
 
 std::string signatureOf(const RemoteName& name) {
   return fmt::format("{}:{}/{}", name.module.text(), name.function.name.text(),
@@ -75,9 +74,10 @@ Value* Builtins::call(const RemoteName& name, const ValueList& given) {
     return keepCall(kept, given);
   }
   const std::optional<std::vector<Term>> terms = groundAll(store_, given);
-  if (terms && std::all_of(terms->begin(), terms->end(), suitsMachine) &&
-      !theory_.operations.hasApplied(kept, given)) {
-    return onMachine(name, *terms);
+  if (terms && !theory_.operations.hasApplied(kept, given)) {
+    if (Value* result = onMachine(name, *terms)) {
+      return result;
+    }
   }
   if (conduct == Conduct::Writes) {
     return write(kept, given);
@@ -88,18 +88,18 @@ Value* Builtins::call(const RemoteName& name, const ValueList& given) {
              : nullptr;
 }
 
-// An external fun could reach the program. And the BEAM lists a large map in the order of its
-// hashes, which the machine does not follow.
-bool Builtins::suitsMachine(Term given) {
-  return !holds(given, [](Term part) {
-    return part.isFunction() || (part.isMap() && mapSize(part) > kMaxKeysInOrder);
-  });
-}
-
+/// Null where the machine cannot speak for the BEAM: an external fun could reach the program, and a
+/// large map is listed in another order.
 Value* Builtins::onMachine(const RemoteName& name, Terms given) {
+  if (std::any_of(given.begin(), given.end(), holdsFun)) {
+    return nullptr;
+  }
   const Behaviour& done = machine_.call(name, given, kFuelForConstants);
   if (!done.hasEnded()) {
     throw Abandoned{};
+  }
+  if (done.seen.orderOfLargeMap) {
+    return nullptr;
   }
   writeText(done.output);
   // A value that shares its parts could unfold into more than a path may hold.

@@ -37,7 +37,6 @@ class Builtins {
   const World& finish();
 
  private:
-  static bool suitsMachine(Term given);
   Value* onMachine(const RemoteName& name, Terms given);
   Value* process(std::string_view name, const ValueList& given);
   Value* dictionary(std::string_view name, const ValueList& given);

@@ -70,10 +70,9 @@ void Builtins::writeTerm(Value* term) {
 const World& Builtins::finish() {
   for (Value* effect : std::exchange(world_.effects, {})) {
     const Term written = effect->parts.size() == 1 ? store_.ground(effect->parts[0]) : Term::none();
-    if (written.isNone() || !suitsMachine(written)) {
+    if (written.isNone() ||
+        onMachine({Symbol("io"), {Symbol("write"), 1}}, {&written, 1}) == nullptr) {
       world_.effects.push_back(effect);
-    } else {
-      onMachine({Symbol("io"), {Symbol("write"), 1}}, {&written, 1});
     }
   }
   return world_;

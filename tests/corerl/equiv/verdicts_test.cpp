@@ -88,6 +88,52 @@ TEST_CASE("generated inputs show each kind of difference, shrunk", "[equiv]") {
       {{"paths", "0"}, {"tests", "3000"}});
 }
 
+TEST_CASE("a difference that lies only in a stack trace is none", "[equiv]") {
+  const auto handling = [](const std::string& call, const std::string& handler) {
+    return "f@(X) -> try " + call + " catch _:_:S -> " + handler + " end.\ng@(X) -> 1 / X.";
+  };
+  const std::string print = "io:format(\"~p\", [S])";
+  const auto choose = [](const std::string& name, const std::string& answer) {
+    return "case S of [{m, " + name + ", _, _} | _] -> " + answer + "; _ -> other end";
+  };
+  const auto calling = [&](const std::string& name, const std::string& answer) {
+    return "f@(X) -> try " + name + "(X) catch _:_:S -> " + choose("g@", answer) + " end.\n" +
+           name + "(1) -> 1.";
+  };
+  checkVerdicts(
+      {
+          {"0..1", handling("g@(X)", print), handling("g@(X)", print), "tested"},
+          {"0..1", handling("1 / X", print), handling("g@(X)", print), "tested"},
+          {"0..1", handling("1 / X", "tl(S)"), handling("g@(X)", "tl(S)"), "tested"},
+          {"0..1", "f@(X) -> io:write(catch 1 / X).",
+           "f@(X) -> io:write(catch g@(X)).\ng@(X) -> 1 / X.", "tested"},
+          {"0..1", handling("g@(X)", print), handling("g@(X)", "ok"), "differs m:f@(0)."},
+          {"0..1", handling("g@(X)", print), handling("g@(X)", print + ", io:nl()"),
+           "differs m:f@(0)."},
+          {"0..1", calling("g@", "a"), calling("g@", "b"), "differs m:f@(0)."},
+          {"0..1", calling("g@", "a"), calling("h@", "a"), "differs m:f@(0)."},
+      },
+      {{"tests", "20"}, {"paths", "20"}});
+}
+
+TEST_CASE("the order of a large map gives neither a difference nor a proof", "[equiv]") {
+  const auto onMap = [](const std::string& body) {
+    return "-spec f(33) -> a.\nf(N) -> M = maps:from_keys(lists:seq(1, N), a), " + body + ".";
+  };
+  const auto withKeys = [&](const std::string& body) {
+    return functionIn(compareErlang(onMap("maps:keys(M)"), onMap(body), {{"tests", "5"}}), "f");
+  };
+  const std::string listed =
+      "a map of over 32 keys was listed, and the BEAM lists it in another order";
+  // On OTP 25 the first differs from the keys, and the second does not.
+  CHECK(factAt<Texts>(withKeys("lists:sort(maps:keys(M))"), "notes") == Texts{listed});
+  CHECK(factAt<Texts>(withKeys("maps:fold(fun(K, _, Ks) -> [K | Ks] end, [], M)"), "notes") ==
+        Texts{listed,
+              "differences that lay only in stack traces or in the order of a large map were "
+              "passed over"});
+  CHECK(verdictOf(withKeys("tl(maps:keys(M))")) == "differs m:f(33).");
+}
+
 TEST_CASE("generated inputs keep within the spec, and reach all of it", "[equiv]") {
   const std::string header =
       "-record(r, {a :: 1..3, b = x, c :: [#r{}]}).\n"
