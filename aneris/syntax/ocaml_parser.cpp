@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <array>
+
 #include "aneris/syntax/literals.hpp"
 #include "aneris/syntax/parser.hpp"
 #include "aneris/syntax/reader.hpp"
@@ -211,15 +213,21 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
   }
 
   const Term* serializer(Span span, const std::vector<Ocaml::RecordFieldContext*>& fields) {
-    Term* pair = build_.make(Form::Pair, span);
+    std::vector<Form> sides;
+    sides.reserve(fields.size());
     for (auto* field : fields) {
-      const bool first = projectionOf(spanOf(field->IDENTIFIER())) == Form::Fst;
-      pair->operands[first ? 0 : 1] = branch(field->expression_branch());
+      sides.push_back(projectionOf(spanOf(field->IDENTIFIER())));
     }
-    if (fields.size() != 2 || pair->operands[0] == nullptr || pair->operands[1] == nullptr) {
-      reject(span, "a serializer has the fields `s_ser` and `s_deser`, once each");
+    if (sides.size() != 2 || sides[0] == sides[1]) {
+      reject(
+          span,
+          "a serializer has the fields `s_ser` and `s_deser`, once each; a `fun` or `let` in the "
+          "first needs parentheses");
     }
-    return pair;
+    const Term* first = branch(fields[0]->expression_branch());
+    const Term* second = branch(fields[1]->expression_branch());
+    return sides[0] == Form::Fst ? build_.make(Form::Pair, span, {first, second})
+                                 : build_.make(Form::Pair, span, {second, first});
   }
 };
 
@@ -227,7 +235,9 @@ class OcamlReader : Reader<OcamlReader, Ocaml> {
 
 Module parseOcaml(const SourceFile& file, Forest& forest, Library library) {
   Parse<WithoutComments<grammar::OcamlLexer, StringsInComments::Lexed>, Ocaml> parse(file);
-  return OcamlReader(forest, library).read(parse(&Ocaml::definition_list, greedy()));
+  constexpr auto kBlockWords = std::to_array<std::string_view>({"begin", "struct"});
+  return OcamlReader(forest, library)
+      .read(parseGuided(parse, &Ocaml::definition_list, kBlockWords, ocamlHints()));
 }
 
 }  // namespace semlab::aneris

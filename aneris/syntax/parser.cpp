@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "aneris/syntax/literals.hpp"
 #include "aneris/syntax/reader.hpp"
 #include "grammars/aneris/AnerisLexer.h"
@@ -77,9 +79,6 @@ class NotationReader : Reader<NotationReader, Notation> {
   }
 
   static std::string suggest(std::string_view name, std::vector<std::string> known) {
-    if (const std::string_view ours = counterpartOf(name); !ours.empty()) {
-      return fmt::format("; write {}", ours);
-    }
     for (const Intrinsic& word : notationWords()) {
       known.emplace_back(word.name);
     }
@@ -150,7 +149,14 @@ class NotationReader : Reader<NotationReader, Notation> {
     if (word != nullptr && (word->form != Form::Start || beforeString || bound == nullptr)) {
       return word;
     }
-    return bound != nullptr ? *bound : unbound(name);
+    if (bound != nullptr) {
+      return *bound;
+    }
+    // What follows another language's keyword would only bring more names that mean nothing.
+    if (const std::string_view ours = counterpartOf(name.text()); !ours.empty()) {
+      reject(name, fmt::format("`{}` is not bound; write {}", name.text(), ours));
+    }
+    return unbound(name);
   }
 
   Meaning qualified(Span name) {
@@ -205,8 +211,9 @@ class NotationReader : Reader<NotationReader, Notation> {
 
 Module parseNotation(const SourceFile& file, Forest& forest, Library library, Scope outer) {
   Parse<WithoutComments<grammar::AnerisLexer, StringsInComments::Ignored>, Notation> parse(file);
+  constexpr auto kBlockWords = std::to_array<std::string_view>({"match"});
   return NotationReader(forest, library, std::move(outer))
-      .read(parse(&Notation::program, greedy()));
+      .read(parseGuided(parse, &Notation::program, kBlockWords, notationHints()));
 }
 
 }  // namespace semlab::aneris

@@ -3,16 +3,17 @@
 // Heavy: include this from the two parsers only.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "aneris/syntax/builder.hpp"
 #include "aneris/syntax/comments.hpp"
+#include "aneris/syntax/guide.hpp"
 #include "aneris/syntax/parser.hpp"
 #include "aneris/syntax/unbound_names.hpp"
 #include "common/parse/antlr.hpp"
+#include "common/term/among.hpp"
 
 namespace semlab::aneris {
 
@@ -31,9 +32,19 @@ class WithoutComments final : public Lexer {
   SpanStream& stream_;
 };
 
-/// Both grammars go on wherever they can, so no choice of theirs needs the full context. Weighing
-/// it would take cubic time on an error below a long chain of `else if`.
-inline Recovery greedy() { return {.sllSuffices = true}; }
+/// The tree of a text, by the rule `start`. `blockWords` and `hints` are those of its Dialect.
+template <class Lexer, class Parser, class Context>
+Context* parseGuided(Parse<Lexer, Parser>& parse, Context* (Parser::*start)(),
+                     std::span<const std::string_view> blockWords, std::span<const Hint> hints) {
+  const auto guide = std::make_shared<Guide>(
+      parse.parser(), Dialect{Parser::RuleSequence, Parser::RuleExpression_statement,
+                              Parser::RuleDefinition, blockWords, hints});
+  // Both grammars go on wherever they can, so no choice of theirs needs the full context. Weighing
+  // it would take cubic time on an error below a long chain of `else if`.
+  Context* tree = parse(start, {.sllSuffices = true, .strategy = guide});
+  guide->rejectIfAny();
+  return tree;
+}
 
 /// Turns into terms the rules that both grammars have in common: bindings, sequences, operators
 /// and conditionals. `Syntax` derives from this, reads `pattern`, `operand` and `infix`, and
@@ -55,7 +66,7 @@ class Reader {
   }
 
   std::string adviceOn(Span name) {
-    if (std::ranges::find(defining_, Symbol(name.text())) != defining_.end()) {
+    if (isAmong(Symbol(name.text()), defining_)) {
       return "; this is still its definition, so a `rec` or an `in` is missing";
     }
     std::vector<std::string> homes = library_.homesOf(Symbol(name.text()));

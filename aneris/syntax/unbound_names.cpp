@@ -1,6 +1,6 @@
 #include "aneris/syntax/unbound_names.hpp"
 
-#include <algorithm>
+#include "common/term/among.hpp"
 
 namespace semlab::aneris {
 namespace {
@@ -21,7 +21,7 @@ Module UnboundNames::during(FunctionRef<Module()> read) {
 }
 
 void UnboundNames::note(Span name, FunctionRef<std::string()> explain) {
-  if (names_.size() < kMaxUnboundNames && std::ranges::find(names_, name.text()) == names_.end()) {
+  if (names_.size() < kMaxUnboundNames && !isAmong(name.text(), names_)) {
     names_.push_back(name.text());
     errors_.push_back(Diagnostic::error(name, explain()));
   }

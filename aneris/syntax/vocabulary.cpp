@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "common/term/among.hpp"
+
 namespace semlab::aneris {
 namespace {
 
@@ -87,6 +89,14 @@ constexpr auto kCounterparts = std::to_array<std::pair<std::string_view, std::st
     {"for", "a recursive function"},
 });
 
+constexpr Hint kStrayElse{"else", "a `then` branch with a `;` in it needs parentheses", true};
+
+constexpr auto kNotationHints = std::to_array<Hint>({
+    kStrayElse,
+    {"in", "either it ends no `let`, or an earlier `let` lacks its own", true},
+    {"open", "modules are opened at the start of the file"},
+});
+
 constexpr auto kOcamlWords = std::to_array<Intrinsic>({
     {"true", Form::True},
     {"false", Form::False},
@@ -117,6 +127,20 @@ constexpr auto kOcamlOperators = std::to_array<Operator>({
     {"||", Level::OrElse, Form::If, Expansion::ShortOr},
     {",", Level::Tuple, Form::Pair},
     {":=", Level::Assignment, Form::Store},
+});
+
+constexpr std::string_view kNoLoops = "the subset has no loops: write a recursive function";
+
+constexpr auto kOcamlHints = std::to_array<Hint>({
+    kStrayElse,
+    {"in", "a top-level `let` takes none", true},
+    {"for", kNoLoops},
+    {"while", kNoLoops},
+    {"function", "the subset needs `fun x -> match x with …`"},
+    {"and", "the subset has no mutual recursion, and each definition needs its `let`"},
+    {"when", "the subset has no guards: write an `if` in the arm"},
+    {"try", "the subset has no exceptions"},
+    {"[", "the subset has no list syntax: a list is `None` or `Some (head, tail)`"},
 });
 
 constexpr auto kAstWords = std::to_array<Intrinsic>({
@@ -156,8 +180,10 @@ std::size_t Intrinsic::arity() const {
 std::span<const Intrinsic> notationWords() { return kNotationWords; }
 std::span<const std::string_view> grammarWords() { return kGrammarWords; }
 std::span<const Operator> notationOperators() { return kNotationOperators; }
+std::span<const Hint> notationHints() { return kNotationHints; }
 std::span<const Intrinsic> ocamlWords() { return kOcamlWords; }
 std::span<const Operator> ocamlOperators() { return kOcamlOperators; }
+std::span<const Hint> ocamlHints() { return kOcamlHints; }
 std::span<const Intrinsic> astWords() { return kAstWords; }
 
 const Intrinsic* findWord(std::span<const Intrinsic> words, std::string_view name) {
@@ -180,8 +206,7 @@ std::string_view counterpartOf(std::string_view foreign) {
 }
 
 bool isReserved(std::string_view name) {
-  return findWord(kNotationWords, name) != nullptr ||
-         std::ranges::find(kGrammarWords, name) != kGrammarWords.end();
+  return findWord(kNotationWords, name) != nullptr || isAmong(name, kGrammarWords);
 }
 
 }  // namespace semlab::aneris

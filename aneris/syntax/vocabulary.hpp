@@ -41,14 +41,23 @@ struct Operator {
   Expansion expansion = Expansion::Direct;
 };
 
+/// What to tell someone who has written `word` where the grammar has no place for it.
+struct Hint {
+  std::string_view word;
+  std::string_view advice;
+  bool onlyAtTopLevel = false;
+};
+
 /// The keywords of the paper's notation.
 std::span<const Intrinsic> notationWords();
 /// Those of its keywords that the grammar knows.
 std::span<const std::string_view> grammarWords();
 std::span<const Operator> notationOperators();
+std::span<const Hint> notationHints();
 /// What OCaml code may use without opening anything.
 std::span<const Intrinsic> ocamlWords();
 std::span<const Operator> ocamlOperators();
+std::span<const Hint> ocamlHints();
 /// What `open Ast` adds.
 std::span<const Intrinsic> astWords();
 

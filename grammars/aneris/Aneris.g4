@@ -17,6 +17,7 @@ definition : 'let' recursive='rec'? pattern+ '=' sequence ;
 
 pattern : IDENTIFIER | '_' | '(' (pattern (',' pattern)*)? ')' ;
 
+// Its two choices are made by aneris/syntax/guide.cpp.
 sequence : expression_statement (';' expression_statement)* ';'? ;
 
 expression_statement : (definition 'in')* expression ;

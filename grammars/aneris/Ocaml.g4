@@ -27,6 +27,7 @@ type : (IDENTIFIER | MODULE_NAME | TYPE_VARIABLE | '_' | '.' | '*' | '->' | 'as'
 
 typeGroup : '(' type (',' type)* ')' ;
 
+// Its two choices are made by aneris/syntax/guide.cpp.
 sequence : expression_statement (';' expression_statement)* ';'? ;
 
 expression_statement : (definition 'in')* expression ;

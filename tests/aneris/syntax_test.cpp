@@ -90,6 +90,54 @@ TEST_CASE("typical mistakes are told in the language's words") {
         "rejected 1:1: unexpected `1`; expected a definition");
 }
 
+TEST_CASE("one mistake brings one error, at its place") {
+  const std::vector<std::pair<std::string, std::string>> notation{
+      {"let f x = (1 + )\nlet g y = 2\nlet h = 3", "1:16: unexpected `)`…"},
+      {"1;\nlet x = 2 in\nlet y = (3 * ) in\ny", "3:14: unexpected `)`…"},
+      {"1;\nlet x = 2 in\nlet y = (3 in\ny", "3:12: unexpected `in`; expected `)`"},
+      {"1;\nlet x = 2\nlet y = 3 in\ny", "3:1: unexpected `let`; expected `in`"},
+      {"let x = 1\nlet y = 2 in\nx", "2:11: unexpected `in`; either it ends no `let`, or…"},
+      {"let a = (lte x = 1 in\nx) in\na", "1:20: unexpected `in`; expected `)`"},
+      {"let f x = match x with\nNone => 1\nSome y => 2\nend in\nf", "3:8: unexpected `=>`…"},
+      {"fork (1);\n2", "1:6: unexpected `(`; expected `{`"},
+      {"if true then 1;\n2 else 3", "2:3: unexpected `else`; a `then` branch with a `;`…"},
+      {"while true do\n1\ndone", "1:1: `while` is not bound; write a recursive function"},
+      {"1;\nopen List\nnil", "2:1: unexpected `open`; modules are opened at the start…"},
+  };
+  const std::vector<std::pair<std::string, std::string>> ocaml{
+      {"let f x = (1 + )", "1:16: unexpected `)`; expected an expression"},
+      {"let f x =\n  let y = 1 + in\n  y", "2:15: unexpected `in`; expected an expression"},
+      {"let f x =\n  x;\n  let y = (1 in\n  y", "3:14: unexpected `in`; expected `)`…"},
+      {"let f x\n  x + 1", "2:5: unexpected `+`…"},
+      {"let f x = match x with\n| None => 1\n| Some y => 2", "2:8: unexpected `=`…"},
+      {"let f x = match x with\n| [] -> 1\n| a :: b -> 2", "2:3: unexpected `[`; the subset…"},
+      {"let f x = match x with Some y when y -> 1", "1:31: unexpected `when`; the subset…"},
+      {"let x = 1 in\nx", "1:11: unexpected `in`; a top-level `let` takes none"},
+      {"module M = struct\n  let x = 1\nend", "1:1: unexpected `module`…"},
+      {"let s = { s_ser = fun x -> x; s_deser = 1 }", "1:9: a serializer has the fields…"},
+  };
+  const auto expectOnly = [](const Report& report, const std::string& expected) {
+    CAPTURE(errorsOf(report));
+    REQUIRE(report.diagnostics.size() == 1);
+    expectSummary(errorsOf(report).front(), expected);
+  };
+  for (const auto& [program, error] : notation) {
+    expectOnly(runText(program), error);
+  }
+  for (const auto& [module, error] : ocaml) {
+    expectOnly(onOcaml(Command::Check, module + "\nlet g = let a = 1 in a\nlet h = 2"), error);
+  }
+}
+
+TEST_CASE("a `;` may end a definition, or lead to a `let` with an `in`") {
+  const std::string module = "let f x = x;\nlet g x = x; let y = (2;) in f y;\nlet main = g 1;";
+  CHECK(test::summary(runText(module)) == "ok: 2");
+  CHECK(test::summary(onOcaml(Command::Run, module)) == "ok: 2");
+  CHECK(test::summary(onOcaml(Command::Run,
+                              "let s = { s_ser = fun x -> x; ; s_deser = fun x -> x; 3; };\n"
+                              "let main = s.s_deser 1")) == "ok: 3");
+}
+
 TEST_CASE("a misspelt name of any kind gets a suggestion") {
   const std::vector<std::pair<Report, std::string>> cases{
       {runText("recievefrom 1"), "receivefrom"},
@@ -116,6 +164,14 @@ TEST_CASE("several errors of a file are reported at once") {
   CHECK(errorsOf(onOcaml(Command::Check, "let a = (1 + * 2)\nlet b = 2\nlet c = (3 * )")) ==
         Errors{"1:14: unexpected `*`; expected an expression",
                "3:14: unexpected `)`; expected an expression"});
+  CHECK(errorsOf(onOcaml(Command::Check,
+                         "let f =\n  let a = 1 + in\n  let b = * in\n  b\nlet g = if\nthen")) ==
+        Errors{"2:15: unexpected `in`; expected an expression",
+               "3:11: unexpected `*`; expected an expression",
+               "6:1: unexpected `then`; expected an expression"});
+  CHECK(
+      errorsOf(onOcaml(Command::Check, "let f = 1)\nlet g = (2\nlet h = 3")) ==
+      Errors{"1:10: unexpected `)` in a definition", "3:1: unexpected `let`; expected `)` or `:`"});
   CHECK(errorsOf(runText("let a = p + p in\nList.q;\nlet len = 1 in a")) ==
         Errors{"1:9: `p` is not bound", "2:6: `List` does not define `q`",
                "3:5: `len` is a keyword, and cannot name a variable"});
