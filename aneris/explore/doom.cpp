@@ -2,6 +2,7 @@
 
 #include <numeric>
 #include <vector>
+
 #include "common/term/among.hpp"
 
 namespace semlab::aneris {

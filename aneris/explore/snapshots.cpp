@@ -6,26 +6,6 @@
 #include "common/explore/bytes.hpp"
 
 namespace semlab::aneris {
-namespace {
-
-/// Sockets that no thread can reach any more, but that still hold their ports.
-std::vector<Socket> abandonedSockets(const NodeState& node, const Renaming& renaming) {
-  std::vector<Value> addresses;
-  for (std::uint32_t index = 0; index < node.sockets.size(); ++index) {
-    if (!renaming.metSocket(index) && node.sockets[index].address) {
-      addresses.push_back(*node.sockets[index].address);
-    }
-  }
-  std::ranges::sort(addresses, {}, [](const Value& address) { return address.second().integer(); });
-  std::vector<Socket> sockets;
-  sockets.reserve(addresses.size());
-  for (Value& address : addresses) {
-    sockets.push_back({std::move(address)});
-  }
-  return sockets;
-}
-
-}  // namespace
 
 std::string Snapshots::take(LocalState state) {
   Renaming renaming(state.node);
@@ -34,7 +14,7 @@ std::string Snapshots::take(LocalState state) {
     state.result = shared_.values.intern(*state.result, renaming);
   }
   for (Member& member : state.threads) {
-    packNumber(threads, numberMember(member, renaming));
+    packMember(member, renaming, threads);
   }
   std::string snapshot;
   packNumber(snapshot, numberMemory(state, renaming));
@@ -46,7 +26,9 @@ LocalState Snapshots::restore(std::string_view snapshot) const {
   LocalState state = shared_.memories[numbers.number()];
   state.threads.reserve(snapshot.size());
   while (!numbers.done()) {
-    state.threads.emplace_back(shared_.threads[numbers.number()]);
+    const std::uint64_t head = numbers.number();
+    state.threads.emplace_back(shared_.threads[head / 2],
+                               head % 2 != 0 ? &shared_.continuations[numbers.number()] : nullptr);
   }
   return state;
 }
@@ -65,15 +47,54 @@ void Snapshots::pool(Value& value, Renaming& renaming) {
   packNumber(key_, value.word());
 }
 
+// Most threads take one number: their own, with a bit for "outer calls follow".
+void Snapshots::packMember(Member& member, Renaming& renaming, std::string& bytes) {
+  const Continuation* outer = renamed(member.outer(), renaming);
+  for (Thread& piece : member.shedOuterCalls()) {
+    outer = extended(outer, numberThread(piece, renaming));
+  }
+  const std::uint64_t number = numberMember(member, renaming);
+  packNumber(bytes, (number * 2) + (outer != nullptr ? 1 : 0));
+  if (outer != nullptr) {
+    packNumber(bytes, outer->number);
+  }
+}
+
+const Continuation* Snapshots::renamed(const Continuation* outer, Renaming& renaming) {
+  bool same = true;
+  if (outer != nullptr) {
+    outer->forEachName([&](const Value& name) { same = renaming.keeps(name) && same; });
+  }
+  if (same) {
+    return outer;
+  }
+  const Continuation* result = nullptr;
+  for (const PooledThread* piece : outer->pieces()) {
+    Member calls(*piece);
+    result = extended(result, numberMember(calls, renaming));
+  }
+  return result;
+}
+
+const Continuation* Snapshots::extended(const Continuation* outer, std::uint32_t calls) {
+  key_.clear();
+  packNumber(key_, calls);
+  packNumber(key_, outer != nullptr ? outer->number + 1 : 0);
+  InternTable<Continuation>& all = shared_.continuations;
+  const Continuation& found = all[all.intern(
+      key_, [&] { return Continuation(shared_.threads[calls], outer, all.size()); })];
+  if (found.height > kMaxStackSlots) {
+    recursionTooDeep(*found.calls->thread.current.at);
+  }
+  return &found;
+}
+
 std::uint32_t Snapshots::numberMember(Member& member, Renaming& renaming) {
   const PooledThread* pooled = member.pooled();
   if (pooled == nullptr) {
     return numberThread(member.edit(), renaming);
   }
-  const auto keepsName = [&](const Value& name) {
-    return renaming.rename(name).word() == name.word();
-  };
-  if (std::ranges::all_of(pooled->names, keepsName)) {
+  if (std::ranges::all_of(pooled->names, [&](const Value& name) { return renaming.keeps(name); })) {
     return pooled->number;
   }
   key_.clear();
@@ -81,13 +102,13 @@ std::uint32_t Snapshots::numberMember(Member& member, Renaming& renaming) {
   for (const Value& name : pooled->names) {
     packNumber(key_, renaming.rename(name).index());
   }
-  InternTable<std::uint32_t>& renamed = shared_.renamedThreads;
-  if (const auto known = renamed.find(key_)) {
-    return renamed[*known];
+  InternTable<std::uint32_t>& results = shared_.renamedThreads;
+  if (const auto known = results.find(key_)) {
+    return results[*known];
   }
   const std::string key = key_;
   const std::uint32_t number = numberThread(member.edit(), renaming);
-  renamed.intern(key, [number] { return number; });
+  results.intern(key, [number] { return number; });
   return number;
 }
 
@@ -98,8 +119,8 @@ std::uint32_t Snapshots::numberThread(Thread& thread, Renaming& renaming) {
   packNumber(key_, thread.callers.size());
   // The instructions determine where the frames begin.
   packNumber(key_, std::bit_cast<std::uintptr_t>(thread.current.at));
-  for (const Frame caller : thread.callers) {
-    packNumber(key_, std::bit_cast<std::uintptr_t>(caller.at));
+  for (const Instruction* call : thread.callers) {
+    packNumber(key_, std::bit_cast<std::uintptr_t>(call));
   }
   for (Value& slot : std::span(thread.stack).first(thread.height)) {
     pool(slot, renaming);
@@ -136,27 +157,30 @@ std::uint32_t Snapshots::numberMemory(LocalState& state, Renaming& renaming) {
 }
 
 void Snapshots::keepSockets(NodeState& old, const Renaming& renaming, NodeState& node) {
-  std::vector<Socket> abandoned = abandonedSockets(old, renaming);
   for (const std::uint32_t index : renaming.sockets()) {
     keepSocket(old.sockets[index], node);
   }
-  for (Socket& socket : abandoned) {
-    keepSocket(socket, node);
+  // A socket that no thread can reach any more still holds its port.
+  for (const std::uint32_t index : old.bound) {
+    if (!renaming.metSocket(index)) {
+      Socket abandoned{old.sockets[index].address};
+      keepSocket(abandoned, node);
+    }
   }
 }
 
 void Snapshots::keepSocket(Socket& socket, NodeState& node) {
-  if (socket.address) {
-    socket.address = shared_.values.intern(*socket.address);
-  }
-  packNumber(key_, socket.address ? socket.address->word() : 0);
+  const Value address = socket.address ? shared_.values.intern(*socket.address) : Value();
+  packNumber(key_, address.word());
   packNumber(key_, (socket.buffer.size() * 2) + (socket.blocking ? 1 : 0));
   for (Message& message : socket.buffer) {
     message = intern(message);
     packNumber(key_, message.source.word());
     packNumber(key_, message.text.word());
   }
-  node.sockets.push_back(std::move(socket));
+  if (node.sockets.emplace_back(std::move(socket)).address) {
+    node.bind(static_cast<std::uint32_t>(node.sockets.size() - 1), address);
+  }
 }
 
 }  // namespace semlab::aneris

@@ -20,6 +20,7 @@ class Snapshots {
   struct Shared {
     ValuePool values;
     InternTable<PooledThread> threads;
+    InternTable<Continuation> continuations;
     InternTable<LocalState> memories;  ///< Without threads.
     /// By the number of a thread and the new names of all that it holds.
     InternTable<std::uint32_t> renamedThreads;
@@ -37,6 +38,10 @@ class Snapshots {
  private:
   /// Replaces the value by the pooled one, and adds it to the key.
   void pool(Value& value, Renaming& renaming);
+  void packMember(Member& member, Renaming& renaming, std::string& bytes);
+  const Continuation* renamed(const Continuation* outer, Renaming& renaming);
+  /// `outer`, with the pooled calls of this number inside it.
+  const Continuation* extended(const Continuation* outer, std::uint32_t calls);
   std::uint32_t numberMember(Member& member, Renaming& renaming);
   std::uint32_t numberThread(Thread& thread, Renaming& renaming);
   std::uint32_t numberMemory(LocalState& state, Renaming& renaming);

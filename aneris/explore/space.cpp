@@ -151,7 +151,7 @@ class SystemSpace final : public StateSpace {
     }
     graph_.unpack(path->back(), state_);
     Diagnostic why = neverFinishes(
-        graph_.nodes().restore(kSystemNode, state_.nodes[kSystemNode]).threads.front().thread());
+        graph_.nodes().restore(kSystemNode, state_.nodes[kSystemNode]).threads.front().whole());
     if (setup_.failOnDeadlock) {
       report.fail(std::move(why));
       report.witness = scriptFor(*path);

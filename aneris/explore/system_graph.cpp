@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "aneris/semantics/configuration.hpp"
 #include "aneris/semantics/readback.hpp"
 #include "common/display/layout.hpp"
 #include "common/explore/bytes.hpp"
@@ -12,10 +13,11 @@ namespace {
 
 using Network = Move::Network;
 
-/// For display: the threads numbered in their order.
+/// For display: the threads whole, and numbered in their order.
 LocalState renumbered(LocalState state) {
   std::uint32_t number = state.result ? 1 : 0;
   for (Member& member : state.threads) {
+    member = Member(member.whole());
     member.edit().id.number = number++;
   }
   return state;
@@ -32,12 +34,11 @@ void removeCopy(std::vector<Copies>& soup, std::uint32_t position) {
 GlobalState SystemGraph::stateOf(const System& system) {
   GlobalState state{std::vector<LocalId>(setup_.code.nodeCount(), kNotStarted)};
   const std::vector<const Thread*> threads = system.threads();
+  auto next = threads.begin();
   for (NodeId node = 0; node < state.nodes.size(); ++node) {
     LocalState local{system.node(node), {}, node == kSystemNode ? system.result() : std::nullopt};
-    for (const Thread* thread : threads) {
-      if (thread->id.node == node) {
-        local.threads.emplace_back(*thread);
-      }
+    for (; next != threads.end() && (*next)->id.node == node; ++next) {
+      local.threads.emplace_back(**next);
     }
     if (system.node(kSystemNode).hasStarted(node)) {
       state.nodes[node] = nodes_.intern(std::move(local));
@@ -221,10 +222,9 @@ Doc SystemGraph::show(const GlobalState& state) const {
       nodes.push_back(showNode(local.node, threads, setup_.code));
     }
   }
-  std::vector<Doc> inTransit;
+  std::vector<const Message*> inTransit;
   for (const Copies& copies : state.soup) {
-    inTransit.insert(inTransit.end(), copies.count,
-                     showMessage(nodes_.letter(copies.message).message));
+    inTransit.insert(inTransit.end(), copies.count, &nodes_.letter(copies.message).message);
   }
   return showSystem(std::move(nodes), nodes_.vertex(kSystemNode, state.nodes[kSystemNode]).result,
                     inTransit);

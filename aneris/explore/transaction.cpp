@@ -50,9 +50,9 @@ class Transaction {
     std::int64_t steps = threads().size() == 1 ? kStepsAlone : kStepsInCompany;
     steps = extent_ == Extent::OneStep ? 1 : steps;
     for (bool first = opens; !deeds_.violation; first = false) {
-      Thread& thread = threads()[index].edit();
       const std::int64_t before = steps;
-      const Pause pause = thread.run(steps, budget_);
+      const Pause pause = threads()[index].run(steps, budget_);
+      Thread& thread = threads()[index].edit();
       if (pause == Pause::Stuck) {
         fail(thread, stuckOnPureStep(thread));
       } else if (pause == Pause::Finished) {
@@ -92,15 +92,22 @@ class Transaction {
     if (!sharedNames_) {
       sharedNames_.emplace(node());
       for (const Member& member : threads()) {
-        const Thread& other = member.thread();
-        if (&other != &user && !other.finished()) {
-          sharedNames_->extendFrom(member.pooled() != nullptr
-                                       ? std::span(member.pooled()->names)
-                                       : std::span(other.stack).first(other.height));
+        if (&member.thread() != &user && !member.thread().finished()) {
+          shareNamesOf(member);
         }
       }
     }
     return sharedNames_->covers(name);
+  }
+
+  void shareNamesOf(const Member& other) {
+    const Thread& thread = other.thread();
+    sharedNames_->extendFrom(other.pooled() != nullptr
+                                 ? std::span(other.pooled()->names)
+                                 : std::span(thread.stack).first(thread.height));
+    if (other.outer() != nullptr) {
+      other.outer()->forEachName([&](const Value& name) { sharedNames_->extendFrom({&name, 1}); });
+    }
   }
 
   void takeEffect(Thread& thread, bool visible) {

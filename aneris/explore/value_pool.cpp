@@ -33,7 +33,8 @@ class NameWalk {
 
  private:
   std::size_t visits_ = 0;
-  std::unordered_set<std::uint64_t> seen_;
+  std::pmr::monotonic_buffer_resource arena_;
+  std::pmr::unordered_set<std::uint64_t> seen_{&arena_};
 };
 
 }  // namespace
@@ -123,7 +124,8 @@ Value ValuePool::internLeaf(const Value& value) {
 
 std::vector<Value> namesIn(std::span<const Value> values) {
   std::vector<Value> names;
-  std::unordered_set<std::uint64_t> listed;
+  std::pmr::monotonic_buffer_resource arena;
+  std::pmr::unordered_set<std::uint64_t> listed(&arena);
   NameWalk().visit(values, [&](const Value& name) {
     if (listed.insert(name.word()).second) {
       names.push_back(name);

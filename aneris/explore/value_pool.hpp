@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory_resource>
 #include <span>
 #include <unordered_map>
 #include <utility>
@@ -21,6 +22,8 @@ class Renaming {
   Renaming() = default;
 
   Value rename(const Value& name);
+  /// Meets `name`, and says whether its new number is the old one.
+  bool keeps(const Value& name) { return rename(name).word() == name.word(); }
   /// The old index of each new one.
   const std::vector<std::uint32_t>& cells() const { return cells_.order; }
   const std::vector<std::uint32_t>& sockets() const { return sockets_.order; }
@@ -43,9 +46,10 @@ class Renaming {
   Names sockets_;
   std::size_t objectsVisited_ = 0;
   std::vector<Value> fields_;  // A stack of the fields of the objects under construction.
+  std::pmr::monotonic_buffer_resource arena_;
   /// An original and its pooled copy, by the word of the original, which is kept so that no other
   /// object can take its address.
-  std::unordered_map<std::uint64_t, std::pair<Value, Value>> renamed_;
+  std::pmr::unordered_map<std::uint64_t, std::pair<Value, Value>> renamed_{&arena_};
 };
 
 /// Keeps one copy of each value, so that a state can name a value of any size by its word.

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <iterator>
+#include <numeric>
 #include <utility>
 
+#include "aneris/semantics/configuration.hpp"
 #include "aneris/semantics/readback.hpp"
 #include "common/display/layout.hpp"
 
@@ -26,13 +30,12 @@ Doc setOf(const std::vector<Doc>& items) {
 }
 
 Doc allPortsBut(const NodeState& node, const Socket* ignored) {
-  std::vector<Doc> ports;
-  for (const Socket& socket : node.sockets) {
-    if (socket.address && &socket != ignored) {
-      ports.push_back(showValue(socket.address->second(), node.id));
-    }
-  }
-  return ports.empty() ? "all" : "all but " + setOf(ports);
+  std::vector<std::uint32_t> bound = node.bound;
+  std::erase_if(bound, [&](std::uint32_t socket) { return &node.sockets[socket] == ignored; });
+  const auto port = [&](std::size_t index) {
+    return showValue(node.sockets[bound[index]].address->second(), node.id);
+  };
+  return bound.empty() ? "all" : "all but " + setOf(lastItems(bound.size(), port));
 }
 
 }  // namespace
@@ -81,17 +84,14 @@ std::optional<Change> GhostState::follow(const Effect& effect, const NodeState& 
 }
 
 Change GhostState::start(NodeId started, const NodeState& system) const {
-  std::vector<Doc> before;
-  std::vector<Doc> after;
-  for (NodeId node = 0; node < code_.nodeCount(); ++node) {
-    if (node == started || !system.hasStarted(node)) {
-      before.emplace_back(code_.ipOf(node));
-    }
-    if (!system.hasStarted(node)) {
-      after.emplace_back(code_.ipOf(node));
-    }
-  }
-  return {resource({RuleId::HtStart}, "FreeIp"), setOf(before), setOf(after)};
+  std::vector<NodeId> named(code_.nodeCount() - 1);
+  std::iota(named.begin(), named.end(), kSystemNode + 1);
+  std::vector<NodeId> free;
+  std::ranges::set_difference(named, system.started, std::back_inserter(free));
+  const auto ip = [&](std::size_t index) { return Doc(code_.ipOf(free[index])); };
+  const Doc after = setOf(lastItems(free.size(), ip));
+  free.insert(std::ranges::lower_bound(free, started), started);
+  return {resource({RuleId::HtStart}, "FreeIp"), setOf(lastItems(free.size(), ip)), after};
 }
 
 Change GhostState::bind(const NodeState& node, const Socket& bound) const {

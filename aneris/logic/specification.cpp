@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "aneris/semantics/configuration.hpp"
 #include "aneris/semantics/readback.hpp"
 #include "common/display/layout.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "common/source/diagnostic.hpp"
 #include "common/system/threads.hpp"
@@ -32,18 +33,22 @@ Op operationOf(Form form) {
 
 }  // namespace
 
-/// Lays out one function.
+/// Lays out one function. A `let` takes the slot of a variable whose last use lies behind it, so
+/// that a frame grows with what is live and not with the length of the code.
 class Code::Compiler {
  public:
   Compiler(Code& code, Function& function, Compiler* enclosing)
       : code_(code), function_(function), enclosing_(enclosing) {}
 
   Value compile() {
-    if (function_.rec != nullptr) {
-      declare(function_.rec->variable, kArgumentSlot);
-      declare(function_.rec->self, kClosureSlot);
+    if (enclosing_ == nullptr) {
+      countUses(*function_.body);
     }
-    term({function_.body, &function_, nullptr, 0, kClosureSlot + 1});
+    if (function_.rec != nullptr) {
+      declare(function_.rec->variable, kArgumentSlot, kBodyScope);
+      declare(function_.rec->self, kClosureSlot, kBodyScope);
+    }
+    term({function_.body, &function_, nullptr, 0, kClosureSlot + 1, kBodyScope});
     return Value::closed(function_);
   }
 
@@ -74,6 +79,9 @@ class Code::Compiler {
     if (term.form == Form::Variable) {
       const Place place = resolve(*term.variable, term.span);
       emit(place.captured ? Op::Captured : Op::Local).index = place.index;
+      if (--code_.usesLeft_[term.variable] == 0) {
+        release(*term.variable);
+      }
     } else if (term.form == Form::Defined) {
       push(code_.compile(*term.definition));
     } else if (isLiteral(term.form)) {
@@ -92,25 +100,36 @@ class Code::Compiler {
   std::size_t operands(const Site& site, Op op) {
     for (std::size_t index = site.evaluatedEnd(); index-- > site.firstEvaluated();) {
       term({&site.term->operand(index), &function_, &site, static_cast<std::uint32_t>(index),
-            static_cast<std::uint32_t>(site.slotOf(index))});
+            static_cast<std::uint32_t>(site.slotOf(index)), site.scope});
     }
     Instruction& instruction = emit(op);
     instruction.site = &site;
+    instruction.index = site.depth;
     instruction.steps = op >= Op::Call ? 1 : 0;
     return function_.instructions.size() - 1;
   }
 
   void let(const Site& site) {
-    operands(site, Op::Bind);
-    scope(site, site.term->operand(0));
+    const std::size_t bind = operands(site, Op::Bind);
+    std::uint32_t slot = site.depth;
+    if (!vacant_.empty()) {
+      slot = vacant_.extract(vacant_.begin()).value();
+      function_.instructions[bind].op = Op::Rebind;
+      function_.instructions[bind].index = slot;
+    }
+    scope(site, site.term->operand(0), slot);
   }
 
-  /// The body of `lambda`, with its parameter on top of the stack.
-  void scope(const Site& site, const Term& lambda) {
-    declare(lambda.variable, site.depth);
-    term({&lambda.operand(0), &function_, site.outer, site.position, site.depth + 1});
-    if (site.outer != nullptr) {
-      emit(Op::Unbind);
+  /// The body of `lambda`, with its parameter in `slot`.
+  void scope(const Site& site, const Term& lambda, std::uint32_t slot) {
+    const std::uint32_t depth = std::max(site.depth, slot + 1);
+    declare(lambda.variable, slot, site.scope + 1);
+    term({&lambda.operand(0), &function_, site.outer, site.position, depth, site.scope + 1});
+    if (slot == site.depth) {
+      vacant_.erase(slot);
+      if (site.outer != nullptr) {
+        emit(Op::Unbind).index = slot;
+      }
     }
   }
 
@@ -118,9 +137,9 @@ class Code::Compiler {
     const bool matches = site.term->form == Form::Match;
     const auto arm = [&](const Term& chosen) {
       if (matches) {
-        scope(site, chosen);
+        scope(site, chosen, site.depth);
       } else {
-        term({&chosen, &function_, site.outer, site.position, site.depth});
+        term({&chosen, &function_, site.outer, site.position, site.depth, site.scope});
       }
     };
     const std::size_t test = operands(site, matches ? Op::Case : Op::Branch);
@@ -140,7 +159,8 @@ class Code::Compiler {
   void insert(const Site& site) {
     push(Value());
     push(code_.compile(*site.term->definition));
-    emit(site.outer != nullptr ? Op::Call : Op::TailCall).site = &site;
+    function_.instructions[operands(site, site.outer != nullptr ? Op::Call : Op::TailCall)].steps =
+        0;
   }
 
   void spawn(const Site& site) {
@@ -156,16 +176,43 @@ class Code::Compiler {
     return Compiler(code_, code_.newFunction(rec, body), this).compile();
   }
 
-  void declare(const Binder* binder, std::uint32_t slot) {
-    if (binder != nullptr) {
-      function_.places[binder] = {false, slot};
+  void countUses(const Term& term) {
+    checkStack();
+    if (term.form == Form::Variable) {
+      ++code_.usesLeft_[term.variable];
+    }
+    for (std::size_t index = 0; index < term.arity(); ++index) {
+      countUses(term.operand(index));
+    }
+  }
+
+  void declare(const Binder* binder, std::uint32_t slot, std::uint32_t scope) {
+    if (code_.usesLeft_.contains(binder)) {
+      function_.variables[binder] = {{false, slot}, scope};
+    } else {
+      vacate(slot);
+    }
+  }
+
+  /// Follows the last use of a variable, which may be one that an enclosing function binds.
+  void release(const Binder& binder) {
+    Compiler* owner = this;
+    while (owner->function_.variables.at(&binder).place.captured) {
+      owner = owner->enclosing_;
+    }
+    owner->vacate(owner->function_.variables.at(&binder).place.index);
+  }
+
+  void vacate(std::uint32_t slot) {
+    if (slot != kClosureSlot) {  // The captures are reached through it.
+      vacant_.insert(slot);
     }
   }
 
   /// Captures the variable if it belongs to an enclosing function.
   Place resolve(const Binder& binder, Span use) {
-    if (const auto known = function_.places.find(&binder); known != function_.places.end()) {
-      return known->second;
+    if (const auto known = function_.variables.find(&binder); known != function_.variables.end()) {
+      return known->second.place;
     }
     if (function_.captures.size() + 1 >= Value::kMaxFields) {
       limitReached(use,
@@ -178,7 +225,8 @@ class Code::Compiler {
     checkStack();
     const Place place{true, static_cast<std::uint32_t>(function_.captures.size())};
     function_.captures.push_back(enclosing_->resolve(binder, use));
-    return function_.places[&binder] = place;
+    function_.variables[&binder] = {place};
+    return place;
   }
 
   const Site& keep(const Site& site) { return code_.sites_.emplace_back(site); }
@@ -192,14 +240,15 @@ class Code::Compiler {
   Code& code_;
   Function& function_;
   Compiler* enclosing_;
+  std::set<std::uint32_t> vacant_;  // The slots of dead variables.
 };
 
-std::optional<Place> Function::placeOf(const Binder* variable, std::uint32_t depth) const {
-  const auto found = places.find(variable);
-  if (found == places.end() || (!found->second.captured && found->second.index >= depth)) {
+std::optional<Place> Function::placeOf(const Binder* variable, std::uint32_t scope) const {
+  const auto found = variables.find(variable);
+  if (found == variables.end() || found->second.scope > scope) {
     return std::nullopt;
   }
-  return found->second;
+  return found->second.place;
 }
 
 Code::Code() { declareNode("system"); }

@@ -35,6 +35,7 @@ enum class Op : std::uint8_t {
   Call,
   TailCall,
   Bind,
+  Rebind,  ///< A `let` whose variable takes the slot of a dead one.
   Branch,
   Case,
   Primitive,
@@ -59,6 +60,9 @@ struct Place {
 inline constexpr std::uint32_t kArgumentSlot = 0;
 inline constexpr std::uint32_t kClosureSlot = 1;
 
+/// The scope of a function's body, which has the bindings of its call.
+inline constexpr std::uint32_t kBodyScope = 1;
+
 /// A term, and the evaluation context around it within its function.
 struct Site {
   const Term* term = nullptr;
@@ -66,6 +70,7 @@ struct Site {
   const Site* outer = nullptr;  ///< The term that waits for this one; null in tail position.
   std::uint32_t position = 0;   ///< Which operand of `outer` this is.
   std::uint32_t depth = 0;      ///< The slots in use when the term is reached.
+  std::uint32_t scope = 0;      ///< The bindings of its function around the term.
 
   /// The operands from this one on are values once the term is a redex.
   std::size_t firstEvaluated() const { return term->isLet() ? 1 : 0; }
@@ -77,25 +82,32 @@ struct Site {
 /// A redex of a function's body, or a move towards the next.
 struct Instruction {
   Op op = Op::Return;
-  std::uint8_t steps = 0;   ///< 1 if a rule fires here.
-  std::uint32_t index = 0;  ///< A slot, a capture, the length of a jump, or the node to start.
-  Value constant;           ///< The value to push, or the function to close, fork or start.
+  std::uint8_t steps = 0;  ///< 1 if a rule fires here.
+  /// A slot, a capture, the length of a jump, or the node to start. Of a call, the slot at which
+  /// the new frame begins.
+  std::uint32_t index = 0;
+  Value constant;  ///< The value to push, or the function to close, fork or start.
   const Site* site = nullptr;
 };
 
 /// The code of a `rec`, or of a term that runs later or elsewhere.
 struct Function {
+  struct Variable {
+    Place place;
+    std::uint32_t scope = 0;  ///< The least in which it is bound; 0 if it is captured.
+  };
+
   const Code* code = nullptr;
   const Term* rec = nullptr;  ///< Null if the body is not that of a `rec`.
   const Term* body = nullptr;
   const Definition* definition = nullptr;  ///< If the function is a top-level one.
   std::vector<Instruction> instructions;
   std::vector<Place> captures;  ///< Where the enclosing function keeps them.
-  std::unordered_map<const Binder*, Place> places;
+  std::unordered_map<const Binder*, Variable> variables;
   std::uint32_t frameSize = 0;
 
-  /// Where `variable` is kept at `depth`; nothing if it is bound only further in.
-  std::optional<Place> placeOf(const Binder* variable, std::uint32_t depth) const;
+  /// Where `variable` is kept in `scope`; nothing if it is bound only further in.
+  std::optional<Place> placeOf(const Binder* variable, std::uint32_t scope) const;
 };
 
 /// The code of a program, and of the definitions that it uses. Any number of threads may run it.
@@ -128,7 +140,8 @@ class Code {
   NodeId declareNode(const std::string& ip);
 
   Constants constants_;
-  std::size_t captures_ = 0;  // Of all functions together.
+  std::size_t captures_ = 0;                                 // Of all functions together.
+  std::unordered_map<const Binder*, std::size_t> usesLeft_;  // Those not yet compiled.
   std::deque<Function> functions_;
   std::deque<Site> sites_;
   std::unordered_map<const Definition*, Value> definitions_;

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "aneris/semantics/configuration.hpp"
 #include "aneris/semantics/readback.hpp"
 #include "aneris/semantics/stuck.hpp"
 #include "common/display/layout.hpp"

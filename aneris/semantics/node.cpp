@@ -59,6 +59,13 @@ Lack lackOfSocketStep(const Thread& thread, const NodeState& node) {
       Premise::Timeouts);
 }
 
+/// Where the socket at the port of `address` is, or would be, among those that are bound.
+auto placeOfPort(const NodeState& node, const Value& address) {
+  return std::ranges::lower_bound(
+      node.bound, address.second().integer(), {},
+      [&](std::uint32_t socket) { return node.sockets[socket].address->second().integer(); });
+}
+
 /// One function for each rule with an effect. The premises have been checked.
 class EffectRules {
  public:
@@ -109,7 +116,7 @@ class EffectRules {
   }
 
   Effect socketBind() {
-    socket().address = operands_[1];
+    node_.bind(operands_[0].index(), operands_[1]);
     return by(RuleId::SocketBind, Value::small(0));
   }
 
@@ -176,10 +183,14 @@ std::string Message::key() const {
 }
 
 const Socket* NodeState::socketAt(const Value& address) const {
-  const auto found = std::ranges::find_if(sockets, [&](const Socket& socket) {
-    return socket.address && ByAddress()(*socket.address, address);
-  });
-  return found == sockets.end() ? nullptr : &*found;
+  const auto place = placeOfPort(*this, address);
+  const bool taken = place != bound.end() && ByAddress()(*sockets[*place].address, address);
+  return taken ? &sockets[*place] : nullptr;
+}
+
+void NodeState::bind(std::uint32_t socket, Value address) {
+  bound.insert(placeOfPort(*this, address), socket);
+  sockets[socket].address = std::move(address);
 }
 
 bool NodeState::hasStarted(NodeId node) const {

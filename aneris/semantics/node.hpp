@@ -33,6 +33,7 @@ struct NodeState {
   NodeId id = kSystemNode;
   std::vector<Value> heap;
   std::vector<Socket> sockets;
+  std::vector<std::uint32_t> bound;  ///< The sockets that have an address, by port.
   /// Only the system starts nodes, so only it needs to know which ips are taken.
   std::vector<NodeId> started;
   std::uint32_t threadsMade = 1;
@@ -43,8 +44,9 @@ struct NodeState {
   bool hasSocket(const Value& value) const {
     return value.is(Value::Kind::Socket) && value.node() == id;
   }
-  /// Null if no socket is bound to `address`.
+  /// Null if no socket is bound to `address`, which has this node's ip.
   const Socket* socketAt(const Value& address) const;
+  void bind(std::uint32_t socket, Value address);
   bool hasStarted(NodeId node) const;
 };
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
+#include <vector>
 
 #include "aneris/syntax/literals.hpp"
 #include "aneris/syntax/printer.hpp"
@@ -19,8 +19,9 @@ constexpr std::size_t kMaxPartsShown = 5000;
 constexpr std::size_t kMaxPartsOfFunction = 500'000;
 constexpr std::size_t kMaxValueBytes = std::size_t{32} << 20U;
 constexpr std::size_t kPartsBeforeFarCode = 100;
-constexpr std::size_t kMaxCallsShown = 100;
-constexpr std::size_t kMaxItemsShown = 40;
+/// An evaluation context with more layers than this is cut down to the innermost few.
+constexpr std::size_t kMaxLayersShown = 200;
+constexpr std::size_t kLayersOfDeepContext = 10;
 constexpr std::size_t kMaxBytesShown = 2000;
 constexpr std::size_t kMaxBitsShown = 8192;
 /// A long literal counts as several parts.
@@ -55,8 +56,32 @@ struct Substitution {
   const Function* function = nullptr;
   const Value* closure = nullptr;
   const Value* frame = nullptr;
-  std::uint32_t depth = 0;
+  std::uint32_t scope = 0;
 };
+
+/// A term of an evaluation context, by the operand that is its hole.
+struct Layer {
+  const Site* hole = nullptr;
+  const Value* frame = nullptr;
+};
+
+/// From the redex outwards, and at most one more than are shown.
+std::vector<Layer> layersOf(const Thread& thread) {
+  std::vector<Layer> layers;
+  Frame frame = thread.current;
+  std::size_t calls = thread.callers.size();
+  for (const Site* site = frame.at->site; layers.size() <= kMaxLayersShown; site = site->outer) {
+    if (site->outer == nullptr) {
+      if (calls == 0) {
+        break;
+      }
+      frame = frame.calledFrom(thread.callers[--calls]);
+      site = frame.at->site;
+    }
+    layers.push_back({site, &thread.stack[frame.base]});
+  }
+  return layers;
+}
 
 /// Prints terms with values in the place of their free variables.
 class Readback final : public Printer {
@@ -68,7 +93,7 @@ class Readback final : public Printer {
   using Printer::print;
   Printed print(const Term& term) override {
     if (term.form == Form::Variable) {
-      if (const auto place = substitution_.function->placeOf(term.variable, substitution_.depth)) {
+      if (const auto place = substitution_.function->placeOf(term.variable, substitution_.scope)) {
         return value(place->captured ? substitution_.closure->captured(place->index)
                                      : substitution_.frame[place->index]);
       }
@@ -107,7 +132,7 @@ class Readback final : public Printer {
 
   Printed redex(const Thread& thread) {
     const Site& site = *thread.current.at->site;
-    return plug(site, frameOf(thread, thread.current), site.firstEvaluated(), {});
+    return plug(site, frameOf(thread), site.firstEvaluated(), {});
   }
 
   Printed thread(const Thread& thread) {
@@ -116,26 +141,27 @@ class Readback final : public Printer {
     }
     Printed term = redex(thread);
     term.doc = doc::redex(doc::group(term.doc));
-    term = surround(thread, thread.current, term);
-    const std::size_t shown = std::min(thread.callers.size(), kMaxCallsShown);
-    for (std::size_t call = 1; call <= shown; ++call) {
-      term = surround(thread, thread.callers[thread.callers.size() - call], term);
+    const std::vector<Layer> layers = layersOf(thread);
+    const bool whole = layers.size() <= kMaxLayersShown;
+    for (const Layer layer :
+         std::span(layers).first(whole ? layers.size() : kLayersOfDeepContext)) {
+      GivenOperands given;
+      given[layer.hole->position] = term;
+      term = plug(*layer.hole->outer, layer.frame, layer.hole->position + 1, std::move(given));
     }
-    return shown == thread.callers.size() ? term : Printed{"… " + term.at(Level::Atom)};
+    return whole ? term : Printed{"… " + term.at(Level::Atom)};
   }
 
-  /// `term` in the current call of `thread`, with `depth` slots in use.
-  Printed inCall(const Thread& thread, const Function& function, std::uint32_t depth,
+  /// `term` in the current call of `thread`, in `scope`.
+  Printed inCall(const Thread& thread, const Function& function, std::uint32_t scope,
                  const Term& term) {
-    const Value* frame = frameOf(thread, thread.current);
-    substitution_ = {&function, frame + kClosureSlot, frame, depth};
+    const Value* frame = frameOf(thread);
+    substitution_ = {&function, frame + kClosureSlot, frame, scope};
     return print(term);
   }
 
  private:
-  static const Value* frameOf(const Thread& thread, Frame frame) {
-    return thread.stack.data() + frame.base;
-  }
+  static const Value* frameOf(const Thread& thread) { return &thread.stack[thread.current.base]; }
   static Printed elided() { return {doc::faint("…")}; }
 
   /// Printing starts at the redex, so this is code that runs much later, if at all.
@@ -195,20 +221,9 @@ class Readback final : public Printer {
     return result;
   }
 
-  /// The evaluation context of one call around `hole`.
-  Printed surround(const Thread& thread, Frame frame, Printed hole) {
-    for (const Site* site = frame.at->site; site->outer != nullptr; site = site->outer) {
-      checkStack();
-      GivenOperands given;
-      given[site->position] = hole;
-      hole = plug(*site->outer, frameOf(thread, frame), site->position + 1, std::move(given));
-    }
-    return hole;
-  }
-
   /// The term of `site`, whose operands from `evaluated` on are values on the stack.
   Printed plug(const Site& site, const Value* frame, std::size_t evaluated, GivenOperands given) {
-    substitution_ = {site.function, frame + kClosureSlot, frame, site.depth};
+    substitution_ = {site.function, frame + kClosureSlot, frame, site.scope};
     for (std::size_t index = evaluated; index < site.evaluatedEnd(); ++index) {
       // A function that is written here reads better as written than by its name.
       const Value& operand = frame[site.slotOf(index)];
@@ -243,19 +258,6 @@ void appendValue(std::string& text, const Value& value, Level least) {
   }
 }
 
-/// At most the last few of `count` items.
-std::vector<Doc> lastItems(std::size_t count, FunctionRef<Doc(std::size_t)> show) {
-  const std::size_t skipped = count - std::min(count, kMaxItemsShown);
-  std::vector<Doc> items;
-  if (skipped != 0) {
-    items.push_back(doc::faint(fmt::format("… {} more", skipped)));
-  }
-  for (std::size_t index = skipped; index < count; ++index) {
-    items.push_back(show(index));
-  }
-  return items;
-}
-
 }  // namespace
 
 std::string valueText(const Value& value) {
@@ -278,21 +280,6 @@ std::string abridged(std::string_view bytes) {
              : quoted(fmt::format("{}… ‹{} bytes›", bytes.substr(0, kMaxBytesShown), bytes.size()));
 }
 
-Doc showMessage(const Message& message) {
-  return addressText(message.source) + " → " + addressText(message.destination) + " " +
-         doc::literal(abridged(message.text.text()));
-}
-
-Doc showSocket(const Socket& socket) {
-  const std::vector<Doc> buffer = lastItems(socket.buffer.size(), [&](std::size_t index) {
-    return doc::literal(abridged(socket.buffer[index].text.text()));
-  });
-  return doc::list("(",
-                   {socket.address ? showValue(*socket.address, kSystemNode) : "unbound",
-                    socket.blocking ? "blocking" : "non-blocking", doc::list("[", buffer, "]")},
-                   ")");
-}
-
 Doc showRedex(const Thread& thread) {
   return doc::group(briefly(thread.id.node).redex(thread).doc);
 }
@@ -303,61 +290,23 @@ Doc showThread(const Thread& thread) {
 
 Doc showResult(const Site& site, RuleId rule, const Thread& thread) {
   const Term& term = *site.term;
-  const auto show = [&](const Function& function, std::uint32_t depth, const Term& result) {
-    return doc::group(briefly(thread.id.node).inCall(thread, function, depth, result).doc);
+  const auto show = [&](const Function& function, std::uint32_t scope, const Term& result) {
+    return doc::group(briefly(thread.id.node).inCall(thread, function, scope, result).doc);
   };
   switch (rule) {
-    case RuleId::IfTrue: return show(*site.function, site.depth, term.operand(1));
-    case RuleId::IfFalse: return show(*site.function, site.depth, term.operand(2));
-    case RuleId::CaseLeft: return show(*site.function, site.depth + 1, term.operand(1).operand(0));
-    case RuleId::CaseRight: return show(*site.function, site.depth + 1, term.operand(2).operand(0));
+    case RuleId::IfTrue: return show(*site.function, site.scope, term.operand(1));
+    case RuleId::IfFalse: return show(*site.function, site.scope, term.operand(2));
+    case RuleId::CaseLeft: return show(*site.function, site.scope + 1, term.operand(1).operand(0));
+    case RuleId::CaseRight: return show(*site.function, site.scope + 1, term.operand(2).operand(0));
     case RuleId::ReceiveEmptyBlocking: return showRedex(thread);
     case RuleId::Beta: break;
     default: return showValue(thread.top(), thread.id.node);
   }
   if (term.isLet()) {
-    return show(*site.function, site.depth + 1, term.operand(0).operand(0));
+    return show(*site.function, site.scope + 1, term.operand(0).operand(0));
   }
   const Function& called = thread.stack[thread.current.base + kClosureSlot].function();
-  return show(called, kClosureSlot + 1, *called.body);
-}
-
-std::string nameOf(ThreadId thread, const Code& code) {
-  return thread.isMain() ? "the main thread"
-                         : fmt::format("thread {} on {}", thread.number, code.ipOf(thread.node));
-}
-
-Doc showNode(const NodeState& node, std::span<const Thread* const> threads, const Code& code) {
-  std::vector<Doc> lines = lastItems(threads.size(), [&](std::size_t index) {
-    return fmt::format("thread {}: ", threads[index]->id.number) +
-           doc::align(showThread(*threads[index]));
-  });
-  if (!node.heap.empty()) {
-    lines.push_back("heap: " + doc::mapping(lastItems(node.heap.size(), [&](std::size_t index) {
-                      return doc::binding(fmt::format("ℓ{}", index + 1),
-                                          showValue(node.heap[index], node.id));
-                    })));
-  }
-  if (!node.sockets.empty()) {
-    lines.push_back(
-        "sockets: " + doc::mapping(lastItems(node.sockets.size(), [&](std::size_t index) {
-          return doc::binding(fmt::format("sh{}", index + 1), showSocket(node.sockets[index]));
-        })));
-  }
-  lines.insert(lines.begin(), Doc("node " + code.ipOf(node.id), Style::Strong));
-  return doc::nest(doc::join(lines, doc::hardLine()));
-}
-
-Doc showSystem(std::vector<Doc> nodes, const std::optional<Value>& result,
-               const std::vector<Doc>& inTransit) {
-  if (result) {
-    nodes.push_back("main thread: " + doc::align(showValue(*result, kSystemNode)));
-  }
-  if (!inTransit.empty()) {
-    const auto shown = lastItems(inTransit.size(), [&](std::size_t at) { return inTransit[at]; });
-    nodes.push_back("in transit: " + doc::list("{", shown, "}"));
-  }
-  return doc::join(nodes, doc::hardLine());
+  return show(called, kBodyScope, *called.body);
 }
 
 }  // namespace semlab::aneris

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "aneris/semantics/configuration.hpp"
 #include "aneris/semantics/readback.hpp"
 #include "aneris/syntax/modules.hpp"
 #include "common/display/layout.hpp"
@@ -138,7 +139,7 @@ Violation violationOf(const Thread& thread, const Mismatch& mismatch) {
   message = fmt::format("{} {}is {} ({})", nameOf(thread.id, thread.code()), cause, message,
                         failedObligation(thread, violation.rule));
   for (std::size_t call = 1; call <= std::min(thread.callers.size(), kMaxCallersListed); ++call) {
-    violation.callers.push_back(thread.callers[thread.callers.size() - call].at->site->term->span);
+    violation.callers.push_back(thread.callers[thread.callers.size() - call]->site->term->span);
   }
   return violation;
 }
@@ -154,7 +155,7 @@ Span positionOf(const Thread& thread) {
   const auto isOwn = [](Span span) { return !span.file->name().starts_with(kBuiltInFolder); };
   Span span = thread.redex().span;
   for (std::size_t call = thread.callers.size(); call-- > 0 && !isOwn(span);) {
-    span = thread.callers[call].at->site->term->span;
+    span = thread.callers[call]->site->term->span;
   }
   return isOwn(span) ? span : thread.redex().span;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "aneris/semantics/configuration.hpp"
 #include "aneris/semantics/readback.hpp"
 #include "common/display/layout.hpp"
 
@@ -138,9 +139,9 @@ Doc System::show() const {
       nodes.push_back(showNode(node, {own.begin(), own.end()}, code_));
     }
   }
-  std::vector<Doc> inTransit;
+  std::vector<const Message*> inTransit;
   for (const Soup::Copy* copy : soup_.copies()) {
-    inTransit.push_back(showMessage(copy->message));
+    inTransit.push_back(&copy->message);
   }
   return showSystem(std::move(nodes), result_, inTransit);
 }

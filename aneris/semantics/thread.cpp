@@ -21,11 +21,9 @@ Value closeOver(const Value& function, const Value* frame) {
   });
 }
 
-[[gnu::noinline]] void growStack(std::vector<Value>& stack, std::size_t needed, const Site* call) {
+[[gnu::noinline]] void growStack(Stack<Value>& stack, std::size_t needed, const Instruction& call) {
   if (needed > kMaxStackSlots) {
-    limitReached(call->term->span,
-                 fmt::format("the recursion is too deep: a thread's stack holds at most {} values",
-                             kMaxStackSlots));
+    recursionTooDeep(call);
   }
   stack.resize(std::min(std::max(needed, stack.size() * 2), kMaxStackSlots));
 }
@@ -52,8 +50,8 @@ class PureRules {
       : thread_(thread),
         budget_(budget),
         at_(thread.current.at),
-        frame_(thread.stack.data() + thread.current.base),
-        top_(thread.stack.data() + thread.height) {}
+        frame_(thread.stack.begin() + thread.current.base),
+        top_(thread.stack.begin() + thread.height) {}
   PureRules(const PureRules&) = delete;
   PureRules& operator=(const PureRules&) = delete;
   [[gnu::always_inline]] ~PureRules() {
@@ -78,6 +76,7 @@ class PureRules {
       case Op::Call: return beta(false);
       case Op::TailCall: return beta(true);
       case Op::Bind: return betaOfLet();
+      case Op::Rebind: frame_[at_->index] = pop(); return betaOfLet();
       case Op::Branch: return ifStep();
       case Op::Case: return caseStep();
       case Op::Fst: return projection(RuleId::Fst);
@@ -108,14 +107,14 @@ class PureRules {
       push(std::move(argument));
       push(std::move(closure));
     } else {
-      thread_.callers.push_back({at_, offsetOf(frame_)});
+      thread_.callers.push(at_);
       frame_ = top_ - 2;
     }
     at_ = function.instructions.data();
     return fired(RuleId::Beta);
   }
 
-  /// BETA-STEP for a `let`: the value stays where it is, as the slot of the variable.
+  /// BETA-STEP for a `let`: the value is in the slot of the variable.
   [[gnu::always_inline]] Progress betaOfLet() {
     ++at_;
     return fired(RuleId::Beta);
@@ -201,19 +200,19 @@ class PureRules {
       at_ = nullptr;
       return paused(Pause::Finished);
     }
-    at_ = thread_.callers.back().at + 1;
-    frame_ = thread_.stack.data() + thread_.callers.back().base;
-    thread_.callers.pop_back();
+    const Instruction* call = thread_.callers.pop();
+    at_ = call + 1;
+    frame_ -= call->index;
     return kMoved;
   }
 
   [[gnu::always_inline]] void reserve(std::uint32_t slots) {
-    if (top_ + slots > thread_.stack.data() + thread_.stack.size()) [[unlikely]] {
+    if (top_ + slots > thread_.stack.end()) [[unlikely]] {
       const std::uint32_t base = offsetOf(frame_);
       const std::uint32_t height = offsetOf(top_);
-      growStack(thread_.stack, std::size_t{height} + slots, at_->site);
-      frame_ = thread_.stack.data() + base;
-      top_ = thread_.stack.data() + height;
+      growStack(thread_.stack, std::size_t{height} + slots, *at_);
+      frame_ = thread_.stack.begin() + base;
+      top_ = thread_.stack.begin() + height;
     }
   }
   [[gnu::always_inline]] void clearFrame() {
@@ -230,7 +229,7 @@ class PureRules {
     return kMoved;
   }
   std::uint32_t offsetOf(const Value* slot) const {
-    return static_cast<std::uint32_t>(slot - thread_.stack.data());
+    return static_cast<std::uint32_t>(slot - thread_.stack.begin());
   }
 
   Thread& thread_;
@@ -254,6 +253,12 @@ Pause runPureRules(Thread& thread, std::int64_t& steps, Budget& budget) {
 }
 
 }  // namespace
+
+void recursionTooDeep(const Instruction& call) {
+  limitReached(call.site->term->span,
+               fmt::format("the recursion is too deep: a thread's stack holds at most {} values",
+                           kMaxStackSlots));
+}
 
 Thread Thread::calling(ThreadId id, Value closure, Value argument, Budget& budget) {
   const Function& function = closure.function();
@@ -294,17 +299,16 @@ void Thread::complete(Value result) {
 }
 
 void Thread::trim() {
-  const auto endOf = [](Frame frame) { return frame.base + frame.at->site->function->frameSize; };
-  std::uint32_t needed = finished() ? height : endOf(current);
-  for (const Frame caller : callers) {
-    needed = std::max(needed, endOf(caller));
-  }
+  std::uint32_t needed = height;
+  forEachFrame([&](Frame frame) {
+    needed = std::max(needed, frame.base + frame.at->site->function->frameSize);
+  });
   stack.resize(needed);
 }
 
 Value Thread::close(const Value& function) const {
   return function.function().captures.empty() ? function
-                                              : closeOver(function, stack.data() + current.base);
+                                              : closeOver(function, stack.begin() + current.base);
 }
 
 }  // namespace semlab::aneris

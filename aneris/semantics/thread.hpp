@@ -2,11 +2,11 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "aneris/semantics/code.hpp"
 #include "aneris/semantics/primitives.hpp"
 #include "aneris/semantics/rules.hpp"
+#include "aneris/semantics/stack.hpp"
 #include "common/step/budget.hpp"
 
 namespace semlab::aneris {
@@ -14,10 +14,16 @@ namespace semlab::aneris {
 /// A thread whose stack would hold more values than this ends the command at a limit.
 inline constexpr std::size_t kMaxStackSlots = std::size_t{1} << 26U;
 
+/// Ends the command at that limit.
+[[noreturn]] void recursionTooDeep(const Instruction& call);
+
 /// A call in progress: where it stands, and where its slots begin.
 struct Frame {
   const Instruction* at = nullptr;
   std::uint32_t base = 0;
+
+  /// The frame that waits for this one at `call`.
+  Frame calledFrom(const Instruction* call) const { return {call, base - call->index}; }
 };
 
 /// A thread by its node and its number there, in the order of creation.
@@ -48,7 +54,7 @@ struct Thread {
   void focus(Budget& budget);
   /// Takes one pure step and leaves the focus on its result. Nothing if the redex has none.
   std::optional<RuleId> step(Budget& budget);
-  /// Replaces the redex, which is an effect, by `result`.
+  /// Replaces the redex, which is an effect or a call, by `result`.
   void complete(Value result);
   /// Gives back the stack that deeper calls once needed.
   void trim();
@@ -57,17 +63,30 @@ struct Thread {
   bool atEffect() const { return !finished() && current.at->op == Op::Effect; }
   const Term& redex() const { return *current.at->site->term; }
   const Code& code() const { return *current.at->site->function->code; }
-  Operands operands() const { return Operands(stack.data() + height); }
+  Operands operands() const { return Operands(stack.begin() + height); }
   /// The value of the thread once it has finished, or of the step just taken.
   const Value& top() const { return stack[height - 1]; }
   /// The closure of `function` over the variables of the current call.
   Value close(const Value& function) const;
+  /// The innermost first.
+  template <class Visit>
+  void forEachFrame(Visit visit) const {
+    if (finished()) {
+      return;
+    }
+    Frame frame = current;
+    visit(frame);
+    for (std::size_t call = callers.size(); call-- > 0;) {
+      frame = frame.calledFrom(callers[call]);
+      visit(frame);
+    }
+  }
 
   ThreadId id;
   Frame current;
-  std::vector<Frame> callers;  ///< Each stands at its call.
+  Stack<const Instruction*> callers;  ///< The calls in progress, the outermost first.
   /// The slots from `height` on are spare, and hold no objects.
-  std::vector<Value> stack;
+  Stack<Value> stack;
   std::uint32_t height = 0;
 };
 

@@ -99,6 +99,50 @@ TEST_CASE("states are canonical, so spinning and allocating converge") {
   CHECK(exploreText("let x = rand 50 in let r = ref x in rand 1; 0").states == 3);
 }
 
+TEST_CASE("a variable is dead once no path can read it") {
+  // Before the first draw, before the second with the three values of x or without, and the ends.
+  const std::string draw = "let x = rand 3 in let y = 7 in ";
+  CHECK(exploreText(draw + "if y = 7 then rand 1 else x").states == 3);
+  CHECK(exploreText(draw + "(if y = 7 then rand 1 else x) + y").states == 3);
+  CHECK(exploreText(draw + "(if y = 7 then rand 1 else 0) * x").states == 5);
+  CHECK(exploreText(draw + "(if y = 8 then x else rand 1) * y").states == 3);
+  CHECK(exploreText(draw + "let z = rand 1 in let w = z in w * y").states == 3);
+  CHECK(
+      exploreText(draw + "(fun _ -> match None with None => rand 1 | Some _ => x end) ()").states ==
+      3);
+  CHECK(exploreText(draw + "rand 1; fork { x }; 0").states == 5);
+}
+
+TEST_CASE("a deep thread has the states and the cells of a shallow one") {
+  const std::string descend = "let rec go n = if n = 0 then !a else 1 + go (n - 1) in ";
+  const std::string racing =
+      "let a = ref 0 in " + descend + "fork { a <- go 64 }; fork { a <- go 63 }; go 128";
+  CHECK(test::summary(exploreText(racing)) == "ok: {128, 191, 192, 255}");
+
+  // Only a call far from the top of the stack holds the cell, whose number changes meanwhile.
+  const Report renamed = exploreText(
+      "let box = ref (ref 0) in let rec go n = if n = 0 then !box else (let v = go (n - 1) in v) "
+      "in "
+      "let mine = ref 0 in fork { go 200; mine <- 1 }; box <- ref 1; mine <- 2; !mine");
+  CHECK(test::summary(renamed) == "ok: {1, 2}");
+  CHECK(renamed.states == 14);
+
+  const Report stuck = exploreText(
+      "let a = ref 0 in let rec go n = if n = 0 then !a else "
+      "(let v = go (n - 1) in assert (n < 100 || !a = v); v) in fork { a <- 1 }; go 150");
+  expectSummary(test::summary(stuck), "failed: the main thread fails `assert…");
+  CHECK(stuck.diagnostics.size() == 1);
+
+  // The call into the library is found from whichever piece of the stack it lies in.
+  for (int depth = 62; depth < 66; ++depth) {
+    const Report spinning = exploreText(fmt::format(
+        "open Lock let rec go n = if n = 0 then (\nacquire (ref true); 0) else 1 + go (n - 1) in "
+        "go {}",
+        depth));
+    CHECK(spinning.diagnostics.at(0).location->line == 2);
+  }
+}
+
 TEST_CASE("independent nodes are ordered") {
   std::string program = kNext + kBound;
   std::string requests;

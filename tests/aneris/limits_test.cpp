@@ -53,6 +53,53 @@ TEST_CASE("long programs need no deep parse") {
   CHECK(patiently(repeated("(*", 100'000) + repeated("*)", 100'000) + "1") == "ok: 1");
 }
 
+TEST_CASE("a `;` is read without looking through all that follows it") {
+  const auto check = [](const std::string& module) {
+    return test::summary(onOcaml(Command::Check, module, kNoHurry));
+  };
+  CHECK(check(repeated("let f x = x;\n", 5000)) == "ok");
+  CHECK(check("let f = " + repeated("(); let x = ", 3000) + "1" + repeated(" in x", 3000)) == "ok");
+  expectSummary(check("let f = " + repeated("{ s_ser = fun x -> x; s_deser = ", 1200) + "1" +
+                      repeated(" }", 1200)),
+                "rejected 1:9: a serializer has the fields…");
+}
+
+// Each would need gigabytes if every state held a slot for each step before it.
+TEST_CASE("a state does not grow with the code behind it, or with the calls that wait",
+          "[unsanitized]") {
+  const Options little{{"timeout", "600"}, {"memory", "400"}};
+  for (const std::string& program : {
+           repeated("rand 1;\n", 20'000) + "0",
+           "let x = 0 in " + repeated("let x = x + rand 1 in\n", 20'000) + "x",
+           std::string(
+               "let r = ref 0 in let rec go n = if n = 0 then 0 else (rand 1; !r + go (n - 1)) "
+               "in go 20000"),
+       }) {
+    const Report report = exploreText(program, little);
+    CHECK(test::summary(report) == "ok: {0}");
+    CHECK(report.states == 20'001);
+  }
+}
+
+TEST_CASE("explore refuses an endless recursion as run does", "[unsanitized]") {
+  expectSummary(patiently("(rec f x = f" + repeated(" x", 50) + ") 0", Command::Explore),
+                "inconclusive (limit): the recursion is too deep…");
+}
+
+TEST_CASE("a step of a trace does not grow with the program") {
+  std::string starts;
+  for (int number = 0; number < 50; ++number) {
+    starts += fmt::format(R"(start "n{}" (); )", number);
+  }
+  expectToContain(test::traceText(language(), starts), {"{… 10 more,", "{… 9 more,"});
+  expectToContain(test::traceText(language(), R"(
+      let rec go n = if n > 0 then (socketbind (socket ()) (makeaddress "system" n); go (n - 1)) in
+      go 42)"),
+                  {"all but {… 2 more,"});
+  expectToContain(test::traceText(language(), repeated("~", 210) + "true"),
+                  {"… (" + repeated("~(", 10) + "⟦~true⟧" + repeated(")", 11) + "\n"});
+}
+
 TEST_CASE("deep recursion and deep values need no C++ stack") {
   const std::string build = "let rec nest n v = if n = 0 then v else nest (n - 1) (v, n) in ";
   CHECK(patiently("let rec count n = if n = 0 then 0 else 1 + count (n - 1) in count 1000000") ==

@@ -74,6 +74,13 @@ TEST_CASE("a trace shows terms after substitution, with the redex and its result
                          });
 }
 
+TEST_CASE("a trace keeps variables apart that take the same slot in turn") {
+  expectToContain(
+      test::traceText(language(),
+                      "let a = 1 in let b = a + 1 in let a = b * b in (let c = a in c) - b"),
+      {"let b = ⟦1 + 1⟧ in let a = b * b in (let c = a in c) - b", "↝ (let c = 4 in c) - 2"});
+}
+
 TEST_CASE("a trace shows free ips and ports, and the histories") {
   const std::string trace = test::traceText(language(), kBound + R"(start "a" (); start "b" ();
       sendto s "m" me; sendto s "m" me; receivefrom s; receivefrom s)");
