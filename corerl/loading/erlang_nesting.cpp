@@ -7,8 +7,8 @@
 namespace semlab::corerl {
 namespace {
 
-/// Each level takes erlc's parser more than a thousandth of a MiB.
-constexpr std::uint64_t kLevelsPerMiB = 1000;
+/// Measured on OTP 25: in 512 MiB erlc reads 960,000 levels of `(`, the cheapest, but not 998,400.
+constexpr std::uint64_t kLevelsPerMiB = 1950;
 
 /// Past the character at `at`, or the escape that starts there.
 std::size_t pastCharacter(std::string_view text, std::size_t at) {

@@ -122,7 +122,7 @@ TEST_CASE("a million brackets in Erlang are refused before erlc reads them") {
     INFO(open);
     CHECK_THAT(
         runText(erlangModuleOf("main() ->\n" + repeated(open, 1'000'000)), kNoHurry),
-        Catch::StartsWith("rejected 4:") && Catch::Contains("nested more than 512000 levels deep"));
+        Catch::StartsWith("rejected 4:") && Catch::Contains("nested more than 998400 levels deep"));
   }
 }
 
@@ -132,8 +132,8 @@ TEST_CASE("only Erlang's own brackets count as nesting") {
   };
   for (const char* harmless : {"\"\\\"(\"", "'\\'('", "$(", "$\\^(", "% (\n", "(<<>>)"}) {
     INFO(harmless);
-    CHECK_NOTHROW(checkNesting(repeated(harmless, 1001) + repeated("(", 1000)));
-    CHECK_THROWS_AS(checkNesting(repeated(harmless, 1001) + repeated("(", 1001)), Rejected);
+    CHECK_NOTHROW(checkNesting(repeated(harmless, 2000) + repeated("(", 1950)));
+    CHECK_THROWS_AS(checkNesting(repeated(harmless, 2000) + repeated("(", 1951)), Rejected);
   }
 }
 
