@@ -84,8 +84,11 @@ Binders TreeBuilder::binders(const std::vector<Core::VariableContext*>& nodes) {
 }
 
 Literal TreeBuilder::literal(Core::LiteralContext* node) {
-  const Span token = spanOf(node);
-  switch (node->getStart()->getType()) {
+  return literal(node->getStart()->getType(), spanOf(node));
+}
+
+Literal TreeBuilder::literal(std::size_t type, Span token) {
+  switch (type) {
     case Core::ATOM: return {atomLiteral(token, Escapes::Core)};
     case Core::INTEGER: return {integerLiteral(module_.constants, token)};
     case Core::FLOAT: return {floatLiteral(module_.constants, token)};

@@ -1,6 +1,7 @@
 #pragma once
 
 // Heavy: include this from the parser's .cpp files only.
+#include <algorithm>
 #include <cstdint>
 #include <typeinfo>
 #include <vector>
@@ -35,6 +36,18 @@ class TreeBuilder {
     return node;
   }
 
+  /// Gives the heads of a list back those that the lexer kept from the parser.
+  template <class Node, class MakeNode>
+  void restoreLiterals(antlr4::ParserRuleContext* list, std::vector<Node*>& heads, MakeNode make) {
+    std::vector<Node*> restored;
+    for (const auto& [type, span] : parse_.lexer().setAside(*list->getStart())) {
+      restored.push_back(make(literal(type, span), span));
+    }
+    heads.insert(
+        heads.begin() + std::min<std::ptrdiff_t>(std::ssize(heads), FlatListLexer::kLiteralsParsed),
+        restored.begin(), restored.end());
+  }
+
   // Modules, and what expressions and patterns share: builder.cpp.
   void readAttribute(Core::AttributeContext* node);
   void readExport(Core::FunctionNameContext* node);
@@ -44,6 +57,7 @@ class TreeBuilder {
                                    antlr4::tree::TerminalNode* arity);
   Binder* binder(antlr4::tree::TerminalNode* name);
   Binders binders(const std::vector<Core::VariableContext*>& nodes);
+  Literal literal(std::size_t type, Span token);
   Literal literal(Core::LiteralContext* node);
   std::uint32_t enterLine(antlr4::ParserRuleContext* node);
   static bool hasAnnotation(Core::AnnotationContext* annotation, std::string_view atom);

@@ -8,6 +8,7 @@ namespace {
 
 // A bare expression keeps shorter constant lists as cells, so that derivations show rule 3.6.
 constexpr std::size_t kLongestUnfoldedList = 64;
+static_assert(kLongestUnfoldedList <= FlatListLexer::kLiteralsParsed);
 
 }  // namespace
 
@@ -68,7 +69,8 @@ Expr* TreeBuilder::list(Core::ListExpressionContext* node) {
       node->expression_list() != nullptr ? (node->expression_list()->children.size() + 1) / 2 : 0;
   const bool wasInLongList =
       std::exchange(inLongList_, inLongList_ || length > kLongestUnfoldedList);
-  const Exprs heads = expressions(node->expression_list());
+  Exprs heads = expressions(node->expression_list());
+  restoreLiterals(node, heads, [&](Literal value, Span token) { return add(value, token); });
   Expr* rest = node->expression() != nullptr ? expression(node->expression())
                                              : add(Literal{Term::nil()}, span);
   for (std::size_t i = heads.size(); i-- > 0;) {

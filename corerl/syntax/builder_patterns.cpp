@@ -71,7 +71,8 @@ Pattern* TreeBuilder::aliased(Pattern* left, Core::PatternContext* right) {
 
 Pattern* TreeBuilder::listPattern(Core::ListPatternContext* node) {
   const Span span = spanOf(node);
-  const std::vector<Pattern*> heads = patterns(node->pattern_list());
+  std::vector<Pattern*> heads = patterns(node->pattern_list());
+  restoreLiterals(node, heads, [&](Literal value, Span token) { return add({value, token}); });
   Pattern* rest =
       node->pattern() != nullptr ? pattern(node->pattern()) : add({Literal{Term::nil()}, span});
   for (std::size_t i = heads.size(); i-- > 0;) {

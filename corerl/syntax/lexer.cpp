@@ -3,6 +3,16 @@
 #include <charconv>
 
 namespace semlab::corerl {
+namespace {
+
+bool isLiteral(const antlr4::Token& token) {
+  using Lexer = grammar::CoreLexer;
+  const std::size_t type = token.getType();
+  return type == Lexer::ATOM || type == Lexer::INTEGER || type == Lexer::FLOAT ||
+         type == Lexer::CHARACTER || type == Lexer::STRING;
+}
+
+}  // namespace
 
 std::size_t FlatListLexer::typeAhead(std::size_t distance) {
   std::uint32_t markedLine = 0;
@@ -55,7 +65,10 @@ void FlatListLexer::checkNesting(const antlr4::Token& token) {
   }
 }
 
-std::unique_ptr<antlr4::Token> FlatListLexer::nextToken() {
+std::unique_ptr<antlr4::Token> FlatListLexer::nextFlat() {
+  if (held_) {
+    return std::move(held_);
+  }
   while (typeAhead(0) == CLOSE_LIST && !open_.empty() && open_.back() == Bracket::JoinedList) {
     open_.pop_back();
     take();
@@ -78,6 +91,39 @@ std::unique_ptr<antlr4::Token> FlatListLexer::nextToken() {
   }
   checkNesting(*ahead_.front());
   return take();
+}
+
+/// Sets aside each literal that a comma follows.
+std::unique_ptr<antlr4::Token> FlatListLexer::nextAfterLiterals() {
+  std::unique_ptr<antlr4::Token> token = nextFlat();
+  for (; isLiteral(*token); token = nextFlat()) {
+    held_ = nextFlat();
+    if (held_->getType() != COMMA) {
+      break;
+    }
+    held_.reset();
+    setAsideAtOffset_[listOffset_].push_back({token->getType(), spanOf(token.get())});
+  }
+  return token;
+}
+
+std::unique_ptr<antlr4::Token> FlatListLexer::nextToken() {
+  std::unique_ptr<antlr4::Token> token =
+      run_ == 1 + (2 * kLiteralsParsed) ? nextAfterLiterals() : nextFlat();
+  if (token->getType() == OPEN_LIST) {
+    listOffset_ = token->getStartIndex();
+    run_ = 1;
+  } else if (run_ != 0) {
+    const bool goesOn = run_ % 2 == 1 ? isLiteral(*token) : token->getType() == COMMA;
+    run_ = goesOn ? run_ + 1 : 0;
+  }
+  return token;
+}
+
+std::span<const FlatListLexer::LiteralToken> FlatListLexer::setAside(
+    const antlr4::Token& openList) const {
+  const auto found = setAsideAtOffset_.find(openList.getStartIndex());
+  return found == setAsideAtOffset_.end() ? std::span<const LiteralToken>() : found->second;
 }
 
 std::uint32_t FlatListLexer::lineBefore(const antlr4::Token& first) const {

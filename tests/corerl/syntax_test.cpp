@@ -30,6 +30,26 @@ TEST_CASE("literals read and print as Erlang's") {
   });
 }
 
+TEST_CASE("a long list keeps each element in its place") {
+  for (const int length : {63, 64, 65, 66, 200}) {
+    std::string flat;
+    std::string nested;
+    for (int number = 0; number < length; ++number) {
+      flat += std::to_string(number) + ",";
+      nested += "[" + std::to_string(number) + "|";
+    }
+    nested += "['a']" + repeated("]", length);
+    checkRuns({
+        {"[" + flat + R"('a', $b, "c", 1.5])", "ok: [" + flat + "a,98,[99],1.5]"},
+        {"let X = 'x' in [" + flat + "[7, 8], X, 9 | X]", "ok: [" + flat + "[7,8],x,9|x]"},
+        {"{[" + flat + "'b'], " + nested + "}", "ok: {[" + flat + "b],[" + flat + "a]}"},
+        {"case " + nested + " of [" + flat + "X] when 'true' -> X end", "ok: a"},
+        {"[" + flat + "\n8#9, 1]", "rejected 2:1: this number has a digit that base 8 lacks"},
+        {"[" + flat + "\n]", "rejected 2:1: unexpected `]`; expected an expression"},
+    });
+  }
+}
+
 TEST_CASE("bad programs are rejected at the fault") {
   checkRuns({
       {"let Count = 1 in\nCuont",
