@@ -51,28 +51,30 @@ class Comparison {
   /// Whether the versions were proved to agree.
   bool search() {
     tryGiven();
-    const bool isUnchanged = effort_.paths > 0 && isSameCode(task_.pairing);
-    if (arguments_.isInhabited()) {
-      campaign_.tryGenerated(
-          generator_, domain_,
-          isUnchanged ? std::min(effort_.tests, kTestsOfSameCode) : effort_.tests);
-    }
-    if (isUnchanged) {
+    if (effort_.paths > 0 && isSameCode(task_.pairing)) {
+      tryGenerated(std::min(effort_.tests, kTestsOfSameCode), [] { return true; });
       finding_.proof = Finding::Proof::SameCode;
       return true;
     }
-    return !tally_.difference && searchPaths();
-  }
-
-  bool searchPaths() {
     const auto onPath = [this](std::uint64_t followed) {
       finding_.paths = followed;
       noteProgress();
     };
     Explorer explorer(task_.pairing, arguments_, campaign_.bench(), budget_,
                       {effort_.paths, onPath});
+    tryGenerated(effort_.tests, [&] { return explorer.agreesInLockstep(); });
+    return !tally_.difference && searchPaths(explorer);
+  }
+
+  void tryGenerated(std::uint64_t count, FunctionRef<bool()> isProved) {
+    if (arguments_.isInhabited()) {
+      campaign_.tryGenerated(generator_, domain_, count, isProved);
+    }
+  }
+
+  bool searchPaths(Explorer& explorer) {
     const bool isProved =
-        explorer.proveInLockstep() || explorer.search(generator_, [&](Term example) {
+        explorer.agreesInLockstep() || explorer.search(generator_, [&](Term example) {
           if (admits(arguments_, example)) {
             campaign_.trySolved({example});
           }

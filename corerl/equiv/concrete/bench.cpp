@@ -6,6 +6,8 @@
 namespace semlab::corerl::equiv {
 namespace {
 
+/// A large constant costs a run nothing, and its comparison much.
+constexpr std::size_t kPartsComparedPerStep = 2;
 constexpr std::size_t kMostWordsLent = 4'000'000;
 
 Score::Kind kindOfUnfinished(const Behaviour& before, const Behaviour& after) {
@@ -84,6 +86,7 @@ Score Bench::judge(std::uint64_t fuel) const {
     return score;
   }
   const Contrast found = contrast(before, after);
+  score.steps += found.partsCompared / kPartsComparedPerStep;
   if (found.isCutShort) {
     score.kind = Score::Kind::OutOfRoom;
     return score;

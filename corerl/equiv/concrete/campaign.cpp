@@ -45,7 +45,8 @@ void Campaign::tryGiven(const Trial& trial) {
 
 void Campaign::trySolved(const Trial& trial) { tryBatch({trial}); }
 
-void Campaign::tryGenerated(Generator& generator, const Domain& domain, std::uint64_t count) {
+void Campaign::tryGenerated(Generator& generator, const Domain& domain, std::uint64_t count,
+                            FunctionRef<bool()> isProved) {
   const std::uint64_t stepsBefore = steps_;
   const auto hasStepsLeft = [&] { return (steps_ - stepsBefore) / kStepsPerInput < count; };
   while (generated_ < count && hasStepsLeft() && !tally_.difference) {
@@ -58,6 +59,9 @@ void Campaign::tryGenerated(Generator& generator, const Domain& domain, std::uin
       usualFuel_ = std::min(usualFuel_ * kFuelGrowth, allowance_.fuel);
     }
     if (tally_.unfinished > kUnfinishedBeforeTaming) {
+      if (!tally_.difference && isProved()) {
+        return;
+      }
       generator.tame();
     }
     if (batch.back().arguments.size() == 0 && !resultArity_) {

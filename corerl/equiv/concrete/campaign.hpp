@@ -42,7 +42,10 @@ class Campaign {
 
   /// The user's input gets all the fuel.
   void tryGiven(const Trial& trial);
-  void tryGenerated(Generator& generator, const Domain& domain, std::uint64_t count);
+  /// Runs that do not end take long and show nothing, so after many it asks whether the versions
+  /// are proved to agree, and stops if they are.
+  void tryGenerated(Generator& generator, const Domain& domain, std::uint64_t count,
+                    FunctionRef<bool()> isProved);
   void trySolved(const Trial& trial);
 
   const Tally& tally() const { return tally_; }

@@ -40,7 +40,7 @@ class TermContrast {
 
   bool differ(Term before, Term after) {
     pending_.assign(1, {before, after});
-    while (!pending_.empty() && compared_ < kMaxPartsCompared) {
+    while (!pending_.empty() && result_.partsCompared < kMaxPartsCompared) {
       const auto [a, b] = pending_.back();
       pending_.pop_back();
       if (a != b && isNew(a, b) && !agreeOnSurface(a, b)) {
@@ -63,8 +63,9 @@ class TermContrast {
     if (remembered_.contains(pair)) {
       return false;
     }
-    ++compared_;
-    if (compared_ > kPartsBeforeRemembering && compared_ % kPairsPerRemembered == 0) {
+    ++result_.partsCompared;
+    if (result_.partsCompared > kPartsBeforeRemembering &&
+        result_.partsCompared % kPairsPerRemembered == 0) {
       remembered_.insert(pair);
     }
     return true;
@@ -115,7 +116,6 @@ class TermContrast {
   Contrast& result_;
   std::vector<std::array<Term, 2>> pending_;
   std::unordered_set<Pair, PairHash> remembered_;
-  std::size_t compared_ = 0;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@ struct Contrast {
   Observable observable = Observable::Nothing;
   /// The first parts of two values, reasons or dictionaries that differ; no terms otherwise.
   std::array<Term, 2> parts{Term::none(), Term::none()};
+  std::size_t partsCompared = 0;
   bool isPartial = false;   ///< A fun or reference that the program made was passed over.
   bool isCutShort = false;  ///< The terms were too large to compare.
 };

@@ -85,12 +85,13 @@ Term Generator::instance(const Pattern& pattern, Random& shape, std::size_t size
                                : instance(part, shape, size));
   });
   if (const auto* map = pattern.as<MapPattern>()) {
-    Term result = random_.oneIn(2) ? emptyMap() : make(*basicTypes().map, shareOf(size, 8));
+    std::vector<MapEntry> entries =
+        mapEntries(random_.oneIn(2) ? emptyMap() : make(*basicTypes().map, shareOf(size, 8)));
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Term key = map->pairs[i].key->constant();
-      result = mapPut(heap_, result, key.isNone() ? anyScalar(shape) : key, parts[i]);
+      entries.push_back({key.isNone() ? anyScalar(shape) : key, parts[i]});
     }
-    return result;
+    return makeMap(heap_, std::move(entries));
   }
   if (pattern.as<ConsPattern>() != nullptr) {
     return heap_.cons(parts[0], parts[1]);

@@ -92,6 +92,13 @@ Explorer::Explorer(const Pairing& pairing, const Type& arguments, Bench& machine
                     Fingerprints(*pairing.sides[kNew].version)},
       solvers_(budget_) {}
 
+bool Explorer::agreesInLockstep() {
+  if (!agreesInLockstep_) {
+    agreesInLockstep_ = proveInLockstep();
+  }
+  return *agreesInLockstep_;
+}
+
 bool Explorer::proveInLockstep() {
   followed_ = 0;
   // Proving one claim may add more.

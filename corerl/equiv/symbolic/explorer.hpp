@@ -25,8 +25,9 @@ class Explorer {
            Allowance allowance);
 
   /// Whether the sides agree on every path, given that their recursive calls do. That is then
-  /// proved of those functions in turn, so the whole is an induction on the depth of calls.
-  bool proveInLockstep();
+  /// proved of those functions in turn, so the whole is an induction on the depth of calls. Only
+  /// the first call does the work.
+  bool agreesInLockstep();
   /// Whether they agree on every path, with recursion followed. `tryInput` gets an example of each
   /// path, and ends the search by returning false.
   bool search(Generator& generator, FunctionRef<bool(Term)> tryInput);
@@ -42,6 +43,7 @@ class Explorer {
   };
   using PathVisitor = FunctionRef<bool(Value* input, bool agreed)>;
 
+  bool proveInLockstep();
   bool explore(const Claim& claim, Mode mode, PathVisitor keepGoing);
   bool agreeOn(const Claim& claim, const Theory& theory, Value* input, std::size_t& firstOfResults);
   Symbol hypothesisFor(const Claim& claim, Store& store, std::size_t side, Callee callee,
@@ -54,6 +56,7 @@ class Explorer {
   Budget budget_;
   Allowance allowance_;
   std::uint64_t followed_ = 0;
+  std::optional<bool> agreesInLockstep_;
   std::deque<Claim> claims_;  // The pairing's own, then the lemmas that it needs.
   std::deque<Domain> lemmaDomains_;
   std::array<Fingerprints, 2> fingerprints_;

@@ -25,6 +25,30 @@ TEST_CASE("a type of a billion elements is refused, unless a proof needs no inpu
         Texts{"the inputs do not cover a size above 100000 parts"});
 }
 
+TEST_CASE("runs that never end are cut short by a proof, and by nothing less", "[equiv]") {
+  const auto doubling = [](const std::string& start) {
+    return "letrec 'go'/1 = fun (L) -> apply 'go'/1(call 'erlang':'++'(L, L)) in apply 'go'/1(" +
+           start + ")";
+  };
+  const auto unfinishedWith = [&](const std::string& paths, const std::string& verdict) {
+    const Report report =
+        compareInputs({coreModule({{"a", doubling("X")}}), coreModule({{"a", doubling("do 1 X")}})},
+                      {{"tests", "1000"}, {"fuel", "100"}, {"paths", paths}});
+    CHECK(verdictOf(functionIn(report, "a")) == verdict);
+    return factAt<std::int64_t>(functionIn(report, "a"), "unfinished");
+  };
+  CHECK(unfinishedWith("50", "proved") < unfinishedWith("0", "tested"));
+}
+
+TEST_CASE("comparing large results counts as work", "[equiv]") {
+  const std::string text = '"' + std::string(50'000, 'a') + '"';
+  const Report report =
+      compareInputs({coreModule({{"a", text}}), coreModule({{"a", "do X " + text}})},
+                    {{"tests", "50"}, {"paths", "0"}});
+  CHECK(verdictOf(functionIn(report, "a")) == "tested");
+  CHECK(factAt<std::int64_t>(functionIn(report, "a"), "inputs") < 50);
+}
+
 TEST_CASE("members of a recursive union may overlap", "[equiv]") {
   std::string deep = "wrong";
   for (int i = 0; i < 100; ++i) {

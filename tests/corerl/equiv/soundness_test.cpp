@@ -105,10 +105,10 @@ Judgments judge(const Pairing& pairing, const Domain& domain, const SampleFuns& 
   const Budget budget({.seconds = 600});
   Generator generator(hints, funs, 1);
   Campaign campaign(pairing, code, budget, {100'000, 1, [](const Tally&) {}});
-  campaign.tryGenerated(generator, domain, 600);
+  campaign.tryGenerated(generator, domain, 600, [] { return false; });
   Explorer explorer(pairing, *domain.arguments, campaign.bench(), budget,
                     {60, [](std::uint64_t) {}});
-  Judgments found{isSameCode(pairing) || explorer.proveInLockstep() ||
+  Judgments found{isSameCode(pairing) || explorer.agreesInLockstep() ||
                   explorer.search(generator, [](Term) { return true; })};
   if (const std::optional<Trial>& trial = campaign.tally().difference) {
     found.difference = expressionText(trial->arguments);

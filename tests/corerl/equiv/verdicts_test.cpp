@@ -117,21 +117,26 @@ TEST_CASE("a difference that lies only in a stack trace is none", "[equiv]") {
 }
 
 TEST_CASE("the order of a large map gives neither a difference nor a proof", "[equiv]") {
-  const auto onMap = [](const std::string& body) {
-    return "-spec f(33) -> a.\nf(N) -> M = maps:from_keys(lists:seq(1, N), a), " + body + ".";
+  const auto onMaps = [](const Texts& bodies) {
+    std::string forms = "big(N) -> maps:from_keys(lists:seq(1, N), a).\n";
+    for (std::size_t i = 0; i < bodies.size(); ++i) {
+      forms += numbered("-spec f@(33) -> a.\nf@(N) -> M = big(N), " + bodies[i] + ".", i);
+    }
+    return forms;
   };
-  const auto withKeys = [&](const std::string& body) {
-    return functionIn(compareErlang(onMap("maps:keys(M)"), onMap(body), {{"tests", "5"}}), "f");
-  };
+  // On OTP 25 only the second is the same as the keys.
+  const Texts others{"lists:sort(maps:keys(M))", "maps:fold(fun(K, _, Ks) -> [K | Ks] end, [], M)",
+                     "tl(maps:keys(M))"};
+  const Report report = compareErlang(onMaps(Texts(3, "maps:keys(M)")), onMaps(others),
+                                      {{"tests", "5"}, {"paths", "20"}});
   const std::string listed =
       "a map of over 32 keys was listed, and the BEAM lists it in another order";
-  // On OTP 25 the first differs from the keys, and the second does not.
-  CHECK(factAt<Texts>(withKeys("lists:sort(maps:keys(M))"), "notes") == Texts{listed});
-  CHECK(factAt<Texts>(withKeys("maps:fold(fun(K, _, Ks) -> [K | Ks] end, [], M)"), "notes") ==
+  CHECK(factAt<Texts>(functionIn(report, "f0"), "notes") == Texts{listed});
+  CHECK(factAt<Texts>(functionIn(report, "f1"), "notes") ==
         Texts{listed,
               "differences that lay only in stack traces or in the order of a large map were "
               "passed over"});
-  CHECK(verdictOf(withKeys("tl(maps:keys(M))")) == "differs m:f(33).");
+  CHECK(verdictOf(functionIn(report, "f2")) == "differs m:f2(33).");
 }
 
 TEST_CASE("generated inputs keep within the spec, and reach all of it", "[equiv]") {
