@@ -34,9 +34,10 @@ Continuation::Continuation(const PooledThread& piece, const Continuation* rest, 
   }
 }
 
-std::vector<const PooledThread*> Continuation::pieces() const {
+std::vector<const PooledThread*> Continuation::pieces(std::size_t count) const {
   std::vector<const PooledThread*> all;
-  for (const Continuation* rest = this; rest != nullptr; rest = rest->outer) {
+  for (const Continuation* rest = this; rest != nullptr && all.size() * kCallsInPiece < count;
+       rest = rest->outer) {
     all.push_back(rest->calls);
   }
   std::ranges::reverse(all);
@@ -78,7 +79,7 @@ std::vector<Thread> Member::shedOuterCalls() {
   return pieces;
 }
 
-Thread Member::whole() const {
+Thread Member::withOuterCalls(std::size_t count) const {
   Thread all{.id = thread().id};
   const auto append = [&](const Thread& piece) {
     if (!all.finished()) {
@@ -90,7 +91,7 @@ Thread Member::whole() const {
     all.height += piece.height;
   };
   if (outer_ != nullptr) {
-    for (const PooledThread* piece : outer_->pieces()) {
+    for (const PooledThread* piece : outer_->pieces(count)) {
       append(piece->thread);
     }
   }

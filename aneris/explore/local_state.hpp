@@ -25,8 +25,8 @@ struct Continuation {
 
   Continuation(const PooledThread& piece, const Continuation* rest, std::uint32_t id);
 
-  /// The outermost first.
-  std::vector<const PooledThread*> pieces() const;
+  /// Those that hold the innermost `count` calls, the outermost first.
+  std::vector<const PooledThread*> pieces(std::size_t count = SIZE_MAX) const;
   /// In the order in which a renaming meets them, some more than once.
   void forEachName(FunctionRef<void(const Value&)> visit) const;
 
@@ -56,8 +56,8 @@ class Member {
   Pause run(std::int64_t& steps, Budget& budget);
   /// Takes as many whole pieces off the thread as its callers make, and gives the outermost first.
   std::vector<Thread> shedOuterCalls();
-  /// With all its calls, for display.
-  Thread whole() const;
+  /// For display: the thread with at least `count` of its outer calls, if it has so many.
+  Thread withOuterCalls(std::size_t count = SIZE_MAX) const;
 
  private:
   const PooledThread* pooled_ = nullptr;

@@ -150,8 +150,10 @@ class SystemSpace final : public StateSpace {
       return;
     }
     graph_.unpack(path->back(), state_);
-    Diagnostic why = neverFinishes(
-        graph_.nodes().restore(kSystemNode, state_.nodes[kSystemNode]).threads.front().whole());
+    Diagnostic why = neverFinishes(graph_.nodes()
+                                       .restore(kSystemNode, state_.nodes[kSystemNode])
+                                       .threads.front()
+                                       .withOuterCalls());
     if (setup_.failOnDeadlock) {
       report.fail(std::move(why));
       report.witness = scriptFor(*path);

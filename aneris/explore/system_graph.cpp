@@ -13,11 +13,11 @@ namespace {
 
 using Network = Move::Network;
 
-/// For display: the threads whole, and numbered in their order.
+/// For display: the threads numbered in their order, with as many calls as can be shown.
 LocalState renumbered(LocalState state) {
   std::uint32_t number = state.result ? 1 : 0;
   for (Member& member : state.threads) {
-    member = Member(member.whole());
+    member = Member(member.withOuterCalls(kMaxLayersShown + 1));
     member.edit().id.number = number++;
   }
   return state;

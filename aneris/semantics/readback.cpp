@@ -19,8 +19,6 @@ constexpr std::size_t kMaxPartsShown = 5000;
 constexpr std::size_t kMaxPartsOfFunction = 500'000;
 constexpr std::size_t kMaxValueBytes = std::size_t{32} << 20U;
 constexpr std::size_t kPartsBeforeFarCode = 100;
-/// An evaluation context with more layers than this is cut down to the innermost few.
-constexpr std::size_t kMaxLayersShown = 200;
 constexpr std::size_t kLayersOfDeepContext = 10;
 constexpr std::size_t kMaxBytesShown = 2000;
 constexpr std::size_t kMaxBitsShown = 8192;

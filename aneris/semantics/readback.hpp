@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,9 @@
 // `let` or `rec` named is shown by that name, and the far ends of a huge term or literal are left
 // out.
 namespace semlab::aneris {
+
+/// An evaluation context with more layers than this is cut down to the innermost few.
+inline constexpr std::size_t kMaxLayersShown = 200;
 
 /// A value in full, on one line.
 std::string valueText(const Value& value);
