@@ -74,6 +74,7 @@ class Stack {
   [[gnu::noinline]] void reserve(std::size_t count) {
     if (count > static_cast<std::size_t>(limit_ - begin_)) {
       const std::size_t used = size();
+      // NOLINTNEXTLINE(bugprone-sizeof-expression): the items may be pointers
       begin_ = static_cast<T*>(blocks::resize(static_cast<void*>(begin_), count * sizeof(T)));
       end_ = begin_ + used;
       limit_ = begin_ + count;
