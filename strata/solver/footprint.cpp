@@ -117,6 +117,15 @@ void Footprint::add(const Footprint& other) {
   quantified = quantified || other.quantified;
 }
 
+std::vector<const Formula*> addressesOf(const std::vector<Formula>& formulas) {
+  std::vector<const Formula*> addresses;
+  addresses.reserve(formulas.size());
+  for (const Formula& formula : formulas) {
+    addresses.push_back(&formula);
+  }
+  return addresses;
+}
+
 std::vector<Term> relevant(const std::vector<const Formula*>& formulas, Footprint& reach) {
   std::vector<bool> taken(formulas.size());
   for (bool grew = true; std::exchange(grew, false);) {

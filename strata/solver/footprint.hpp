@@ -28,6 +28,7 @@ struct Formula {
   Footprint footprint;
 };
 
+std::vector<const Formula*> addressesOf(const std::vector<Formula>& formulas);
 /// Those of `formulas` that `reach` is linked to by a chain of them, in order. `reach` grows to
 /// include their footprints.
 std::vector<Term> relevant(const std::vector<const Formula*>& formulas, Footprint& reach);

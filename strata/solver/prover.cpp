@@ -19,6 +19,11 @@ const std::shared_ptr<const ParseTree>& sequenceAxiomTree() {
   return kTree;
 }
 
+bool hasInnerArrays(const Type& type) {
+  const bool isFlat = std::all_of(type->arguments.begin(), type->arguments.end(), isScalar);
+  return type.isDatatype() || !isFlat;
+}
+
 }  // namespace
 
 void Prover::assumeSequenceAxioms() {
@@ -87,11 +92,11 @@ Finding Prover::ask(const Query& query, const Attempt& attempt) {
   } catch (const Inconclusive& why) {
     return {smt::Answer::Unknown, why.what()};
   }
-  if (attempt.mayBeEasy && attempt.canRefute() && encoder_->isElementary()) {
+  if (attempt.effortInScope > 0 && attempt.canRefute() && encoder_->isElementary()) {
     clear();
     scope_.emplace(solver_);
     solver_.add(encoder_->script());
-    if (Finding finding = check(kEffortWithinScope); finding.decided()) {
+    if (Finding finding = check(attempt.effortInScope); finding.decided()) {
       return finding;
     }
   }
@@ -125,9 +130,9 @@ Finding Prover::check(std::uint64_t effort) {
 
 std::vector<Term> Prover::readModel() {
   if (std::any_of(wanted_.begin(), wanted_.end(),
-                  [](const auto& item) { return !isScalar(item.second); })) {
+                  [](const auto& item) { return hasInnerArrays(item.second); })) {
     // Printing the model makes Z3 write out the arrays inside arrays, which it otherwise only
-    // names.
+    // names. It also writes out every map on the way, which takes quadratic time.
     solver_.ask("(get-model)");
   }
   std::vector<smt::Term> names;

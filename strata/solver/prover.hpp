@@ -30,8 +30,8 @@ struct Attempt {
   double seconds = 1;
   /// If given, the attempt can only prove: Z3's models under unusual settings are not trusted.
   std::string tactic;
-  /// Whether an elementary query first gets a little work in a scope, which saves a restart of Z3.
-  bool mayBeEasy = true;
+  /// The work that an elementary query first gets in a scope, which saves a restart of Z3.
+  std::uint64_t effortInScope = kEffortWithinScope;
 
   bool canRefute() const { return encoding == Encoding::Native && tactic.empty(); }
 };

@@ -6,13 +6,8 @@ std::vector<Term> Goals::axiomsAbout(std::span<const Term> formulas) const {
   if (axioms.empty()) {
     return {};
   }
-  std::vector<const Formula*> candidates;
-  candidates.reserve(axioms.size());
-  for (const Formula& axiom : axioms) {
-    candidates.push_back(&axiom);
-  }
   Footprint reach = Footprint::of(formulas);
-  return relevant(candidates, reach);
+  return relevant(addressesOf(axioms), reach);
 }
 
 std::vector<Term> Goals::allAxioms() const {

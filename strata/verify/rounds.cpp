@@ -8,6 +8,7 @@
 
 #include "strata/solver/series.hpp"
 #include "strata/verify/generator.hpp"
+#include "strata/verify/relaxer.hpp"
 
 namespace semlab::strata {
 namespace {
@@ -19,8 +20,12 @@ constexpr double kDefaultSecondsPerObligation = 10;
 constexpr std::chrono::seconds kDefaultPatience{20};
 /// Of the time for one obligation.
 constexpr double kFirstShare = 0.05;
-/// Z3 takes as long to start as to look at half as many goals.
-constexpr std::size_t kLeastBatchOfLooks = 256;
+/// Of a relaxed goal, and of the goal on one path, where Z3 has to take in the whole procedure.
+constexpr double kShareOfCounting = 0.25;
+/// A relaxed goal is small, and gains nothing from Z3's preprocessing.
+constexpr std::uint64_t kEffortOfCounting = 2'000'000;
+/// Z3 takes as long to start as to look at a quarter as many goals.
+constexpr std::size_t kLeastBatchOfLooks = 1024;
 
 Goals goalsWithin(double seconds, const Module& module, Limits limits) {
   limits.seconds = seconds;
@@ -87,7 +92,7 @@ bool Rounds::axiomsContradict() {
   return axiomsContradict_;
 }
 
-void Rounds::settle(Selection open) {
+void Rounds::settle(const Selection& open) {
   using enum Round::For;
   static constexpr std::array kRounds{
       Round{EasyGoals, 32, kFirstShare},
@@ -102,8 +107,7 @@ void Rounds::settle(Selection open) {
       acceptUnsatisfiable(number, goal);
     }
   }
-  std::erase_if(open, [&](std::size_t number) { return standings_[number].finding.decided(); });
-  takeFirstLook(open);
+  takeFirstLook(undecided(open));
   for (const Round& round : kRounds) {
     play(round, open);
   }
@@ -117,13 +121,80 @@ void Rounds::takeFirstLook(const Selection& open) {
       while (end < batch.end && unitAt(end) == unitAt(begin)) {
         ++end;
       }
-      lookAtUnit(std::span(open).subspan(begin, end - begin), desk, batch.solver);
+      const std::span<const std::size_t> ofUnit = std::span(open).subspan(begin, end - begin);
+      countBranches(undecided(ofUnit), Counting::WhileQuick, desk, batch.solver);
+      lookAtUnit(undecided(ofUnit), desk, batch.solver);
+      countBranches(undecided(ofUnit), Counting::WhileAnswered, desk, batch.solver);
     }
   });
 }
 
-void Rounds::lookAtUnit(std::span<const std::size_t> numbers, const Desk& desk,
-                        smt::Solver& solver) {
+Rounds::Selection Rounds::undecided(std::span<const std::size_t> numbers) const {
+  Selection open;
+  std::copy_if(numbers.begin(), numbers.end(), std::back_inserter(open),
+               [&](std::size_t number) { return !standings_[number].finding.decided(); });
+  return open;
+}
+
+/// The goals of a unit are much alike, so counting ends at the first that it does not suit.
+void Rounds::countBranches(const Selection& ofUnit, Counting how, const Desk& desk,
+                           smt::Solver& solver) {
+  if (ofUnit.empty()) {
+    return;
+  }
+  Relaxer relaxer(desk.goals, *desk.goals.goals[ofUnit.front()].unit, desk.module->factory);
+  Prover prover(desk.module->factory, solver);
+  prover.opaque = opaque;
+  for (const std::size_t number : ofUnit) {
+    Standing& standing = standings_[number];
+    const std::optional<Relaxation> relaxation =
+        standing.wasCounted ? std::nullopt : relaxer.relax(desk.goals.goals[number]);
+    if (!relaxation) {
+      continue;
+    }
+    if (how == Counting::WhileQuick && !relaxation->isSmall()) {
+      return;
+    }
+    standing.wasCounted = true;
+    const bool answered = attemptRelaxed(*relaxation, number, desk, prover);
+    if (!(how == Counting::WhileQuick ? standing.finding.decided() : answered)) {
+      return;
+    }
+  }
+}
+
+/// Only a model of the goal itself refutes it; the relaxation says on which path to look.
+/// Returns whether Z3 had answers.
+bool Rounds::attemptRelaxed(const Relaxation& relaxation, std::size_t number, const Desk& desk,
+                            Prover& prover) {
+  const Goal& goal = desk.goals.goals[number];
+  announce(goal);
+  const double seconds = seconds_ * kShareOfCounting;
+  const Finding counts =
+      prover.ask(relaxation.query, {.seconds = seconds, .effortInScope = kEffortOfCounting});
+  if (counts.answer == smt::Answer::Unsat) {
+    acceptUnsatisfiable(number, goal);
+  }
+  if (counts.answer != smt::Answer::Sat) {
+    return counts.decided();
+  }
+  Query query{desk.goals.formulasOf(goal, axiomsContradict_)};
+  const std::vector<Term> path = relaxation.tally->pathWith(counts.values);
+  query.formulas.insert(query.formulas.end(), path.begin(), path.end());
+  askForValues(goal, query);
+  const Finding finding = prover.ask(query, {.seconds = seconds, .effortInScope = 0});
+  if (finding.answer == smt::Answer::Sat) {
+    standings_[number].ruling =
+        ruleOnModel(goal, finding.values, *desk.module, prover.lendSolver());
+    standings_[number].finding = {finding.answer};
+  }
+  return finding.decided();
+}
+
+void Rounds::lookAtUnit(const Selection& numbers, const Desk& desk, smt::Solver& solver) {
+  if (numbers.empty()) {
+    return;
+  }
   const std::span<const Term> hypotheses = desk.goals.goals[numbers.back()].hypotheses();
   std::vector<Term> formulas(hypotheses.begin(), hypotheses.end());
   for (const std::size_t number : numbers) {
@@ -171,7 +242,8 @@ void Rounds::attempt(const Round& round, std::size_t number, const Desk& desk, P
   }
   const bool mayBeEasy = round.takers == Round::For::EasyGoals ||
                          (round.takers == Round::For::AllGoals && !standings_[number].firstLook);
-  const Attempt how{round.encoding, seconds_ * round.share, std::string(round.tactic), mayBeEasy};
+  const Attempt how{round.encoding, seconds_ * round.share, std::string(round.tactic),
+                    mayBeEasy ? kEffortWithinScope : 0};
   const Finding finding = prover.ask(query, how);
   if (finding.answer == smt::Answer::Unsat) {
     return acceptUnsatisfiable(number, goal);

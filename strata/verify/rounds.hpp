@@ -10,12 +10,15 @@
 
 namespace semlab::strata {
 
+struct Relaxation;
+
 /// How far a goal has got.
 struct Standing {
   /// Of the attempt that decided it, or else of the last one that could have refuted it. Without
   /// the values, which are terms.
   Finding finding;
   std::optional<smt::Answer> firstLook;
+  bool wasCounted = false;
   Ruling ruling;  ///< Once it is decided.
 };
 
@@ -32,7 +35,7 @@ class Rounds {
   const Standing& standingOf(std::size_t goal) const { return standings_[goal]; }
   const std::optional<Inconclusive>& stopped() const { return team_.stopped(); }
 
-  void settle(Selection open);
+  void settle(const Selection& open);
   /// If they do, every later query gets them all.
   bool axiomsContradict();
 
@@ -47,10 +50,18 @@ class Rounds {
     Goals goals;
   };
   struct Round;
+  enum class Counting {
+    WhileQuick,     ///< As long as small questions decide the goals.
+    WhileAnswered,  ///< As long as Z3 answers at all.
+  };
 
   const Desk& deskOf(std::size_t worker);
   void takeFirstLook(const Selection& open);
-  void lookAtUnit(std::span<const std::size_t> numbers, const Desk& desk, smt::Solver& solver);
+  Selection undecided(std::span<const std::size_t> numbers) const;
+  void countBranches(const Selection& ofUnit, Counting how, const Desk& desk, smt::Solver& solver);
+  bool attemptRelaxed(const Relaxation& relaxation, std::size_t number, const Desk& desk,
+                      Prover& prover);
+  void lookAtUnit(const Selection& numbers, const Desk& desk, smt::Solver& solver);
   void play(const Round& round, Selection open);
   void attempt(const Round& round, std::size_t number, const Desk& desk, Prover& prover);
   void acceptUnsatisfiable(std::size_t number, const Goal& goal);

@@ -72,6 +72,16 @@ void expectAll(Command command, const std::vector<Case>& cases) {
   }
 }
 
+void expectVerdicts(const std::vector<Case>& cases) {
+  for (const Case& item : cases) {
+    INFO(item.program);
+    const Report report = execute(Command::Verify, item.program, item.options);
+    INFO(summary(report));
+    REQUIRE(report.obligations);
+    CHECK(verdicts(report) == item.expected);
+  }
+}
+
 std::string verdicts(const Report& report) {
   std::string text;
   for (const Obligation& obligation : report.obligations.value()) {

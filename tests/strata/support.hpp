@@ -36,6 +36,8 @@ Report execute(Command command, const std::string& program, const Options& optio
 void expectAll(Command command, const std::vector<Case>& cases);
 /// The obligations in order, as "label:verdict", or "kind:verdict" for those without a label.
 std::string verdicts(const Report& report);
+/// Each case expects its `verdicts`.
+void expectVerdicts(const std::vector<Case>& cases);
 /// The positions and messages of all diagnostics, one a line.
 std::string messages(const Report& report);
 /// The report, which must be the same in every detail, witness included, for 1, 2 and 5 jobs.

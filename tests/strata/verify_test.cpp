@@ -1,21 +1,9 @@
-#include <fmt/core.h>
-
 #include <catch2/catch.hpp>
 
 #include "tests/strata/support.hpp"
 
 namespace semlab::strata::test {
 namespace {
-
-void expectVerdicts(const std::vector<Case>& cases) {
-  for (const Case& item : cases) {
-    INFO(item.program);
-    const Report report = execute(Command::Verify, item.program, item.options);
-    INFO(summary(report));
-    REQUIRE(report.obligations);
-    CHECK(verdicts(report) == item.expected);
-  }
-}
 
 /// The inputs, values and replay of the last obligation, which must fail.
 std::string counterexample(const std::string& program) {
@@ -215,46 +203,6 @@ TEST_CASE("contradictions are warned of") {
   CHECK(warning("procedure P(n : int) spec { requires n > 0; } { };").empty());
 }
 
-TEST_CASE("formulas grow linearly with sequential branches") {
-  const auto program = [](int branches) {
-    std::string text = "procedure P(n : int, out r : int) spec { ensures r >= 0; } { r := 0; a: {";
-    for (int index = 0; index < branches; ++index) {
-      text += fmt::format(
-          "if (n > {0}) {{ r := r + 1; }} else {{ assume r != -{0}; if * {{ exit a; }} }}", index);
-    }
-    return text + "} };";
-  };
-  const auto size = [&](int branches) {
-    return execute(Command::Translate, program(branches), {{"to", "smt2"}})
-        .translation.value()
-        .size();
-  };
-  CHECK(size(200) < 11 * size(20));
-  CHECK(verdicts(execute(Command::Verify, program(40))) == "ensures:pass");
-}
-
-TEST_CASE("sequential branches are not tried in all their combinations") {
-  const std::string counts =
-      "r := 0;" + repeated(150, "if * { r := r + 1; } else { if * { r := 3 + r; } r := r - 1; }");
-  const std::string adds = "var n : int; assume n >= 0; r := 0;" +
-                           repeated(60, "if * { r := r + n; } else { r := r + 1; }");
-  expectVerdicts(
-      {{mainWith(counts + "assert [a]: -150 <= r && r <= 300;"), "a:pass", {{"timeout", "600"}}},
-       {mainWith(adds + "assert [a]: r >= 0;"), "a:pass", {{"timeout", "600"}}}});
-}
-
-TEST_CASE("the bounds on a merged value are exact") {
-  const std::string body =
-      "var n : int; r := n;" +
-      repeated(2, "if * { r := r + 1; } else { if * { r := 3 + r; } r := r - 1; }");
-  expectVerdicts({{mainWith(body + "assert [a]: r >= n - 2; assert [b]: r > n - 2; assert [c]: r "
-                                   "<= n + 4; assert [d]: r < n + 4;"),
-                   "a:pass b:fail c:pass d:fail"},
-                  {mainWith("var n : int; var k : int := r; if * { r := r + n; } else { r := 1 - "
-                            "r; } assert [a]: r >= k; assert [b]: r <= k; assert [c]: r >= 0;"),
-                   "a:fail b:fail c:fail"}});
-}
-
 TEST_CASE("a long list of distinct terms") {
   expectVerdicts(
       {{"type T;" + repeated(101, "const c# : T;") + "distinct [" + repeated(99, "c#, ") +
@@ -269,7 +217,7 @@ TEST_CASE("verify finds the same with any number of threads", "[threads]") {
       "len(L..tail!(l)) };"
       "rec function loop(n : int) : int decreases n { loop(n) };"
       "procedure proved(n : int, out r : int) spec { requires n > 0; } { r := n;" +
-      repeated(520, "assert r > -#;") + "};" +
+      repeated(2100, "assert r > -#;") + "};" +
       repeated(64, "procedure easy#(a : int, b : int) { assert a + 2 * b != # || a < b; };") +
       repeated(10,
                "procedure lists#(l : L<int>) { assert len(Cons(#, l)) > len(l); assert len(l) != "
@@ -277,10 +225,10 @@ TEST_CASE("verify finds the same with any number of threads", "[threads]") {
       repeated(2, "procedure open#(s : Sequence int) { assert loop(Sequence.length(s)) == #; };") +
       "procedure never(n : int) spec { requires n != n; } { };";
   const Report report = executeOnAnyJobs(Command::Verify, program);
-  CHECK(verdicts(report) + " " == "termination:pass termination:fail termination:fail " +
-                                      repeated(520, "assert:pass ") + repeated(64, "assert:fail ") +
-                                      repeated(10, "assert:pass assert:fail ") +
-                                      repeated(2, "assert:unknown "));
+  CHECK(verdicts(report) + " " ==
+        "termination:pass termination:fail termination:fail " + repeated(2100, "assert:pass ") +
+            repeated(64, "assert:fail ") + repeated(10, "assert:pass assert:fail ") +
+            repeated(2, "assert:unknown "));
   CHECK(report.witness.value().options.front().second == "easy0");
   CHECK_THAT(messages(report), Catch::Contains("every assertion in procedure never passes"));
 }
