@@ -110,8 +110,10 @@ const Function* Factory::find(std::string_view name) const {
   if (const auto known = functions_.find(name); known != functions_.end()) {
     return &known->second;
   }
-  if (name == "Int.DivT" || name == "Int.ModT") {
-    return find(name == "Int.DivT" ? "int.divT" : "int.modT");
+  for (const auto& [old, current] : kRenamedOperators) {
+    if (name == old) {
+      return find(current);
+    }
   }
   for (const Operator& builtin : operators()) {
     if (const auto indices = matchName(builtin.name, name); indices && makeSense(*indices)) {

@@ -79,7 +79,11 @@ decltype(Declaration::form) DeclarationReader::declaration(Grammar::DeclarationC
     return Axiom{label(axiom->label()), phrase(axiom->expression())};
   }
   if (auto* distinct = context->distinctDeclaration()) {
-    return Distinct{label(distinct->label()), expressions(distinct->expression_list())};
+    Distinct result{label(distinct->label())};
+    for (Expression& member : expressions(distinct->expression_list())) {
+      result.members.push_back({std::move(member)});
+    }
+    return result;
   }
   if (auto* item = context->procedure()) {
     return procedure(item);

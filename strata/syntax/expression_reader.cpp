@@ -18,15 +18,11 @@ Expression compound(Kind kind, Span span, Parts&&... parts) {
   return result;
 }
 
-/// Whether `name` is `bv8` or the like, followed by `suffix`.
-bool startsWithWidth(std::string_view name, std::string_view suffix) {
-  const std::size_t end = std::min(name.find_first_not_of("0123456789", 2), name.size());
-  return name.starts_with("bv") && end > 2 && name.substr(end, 1) == suffix;
-}
-
 bool isNamedOperator(std::string_view name) {
+  const std::size_t dot = name.find('.');
   return name.starts_with("int.") || name.starts_with("real.") || name.starts_with("as_bv") ||
-         name == "Sequence.select!" || startsWithWidth(name, ".");
+         name == "Sequence.select!" ||
+         (dot != std::string_view::npos && isNumbered(name.substr(0, dot), "bv"));
 }
 
 Term readLiteral(Grammar::LiteralContext* context) {
@@ -137,7 +133,7 @@ TypeSyntax ExpressionReader::simpleType(Grammar::Type_simpleContext* context) {
     return type(context->type(0));
   }
   TypeSyntax result{name(context->name()), {}, spanOf(context)};
-  dialect_.infix = dialect_.infix || startsWithWidth(result.head.text.text(), "");
+  dialect_.infix = dialect_.infix || isNumbered(result.head.text.text(), "bv");
   if (context->NUMBER() != nullptr) {
     // `bv<8>` is `bv W8`.
     const Span width = spanOf(context->NUMBER());

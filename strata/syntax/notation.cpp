@@ -218,6 +218,11 @@ std::string writeString(const std::u32string& text) {
   return quoted + '"';
 }
 
+bool isNumbered(std::string_view name, std::string_view prefix) {
+  return name.starts_with(prefix) && name.size() > prefix.size() &&
+         name.find_first_not_of("0123456789", prefix.size()) == std::string_view::npos;
+}
+
 Type bitVectorType(std::string_view digits, Span where) {
   const auto width = Integer::parse(digits);
   if (!width || *width < 1 || *width > kWidestBitVector) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "strata/syntax/term.hpp"
 
@@ -20,10 +22,17 @@ struct Notation {
   std::string_view onReal;
   std::string_view onBitVector;  ///< Without the `bv8.` in front.
   bool compares = false;         ///< Its result is a bool whatever the operands are.
+
+  /// The least level of an operand that stands on this side without parentheses.
+  int levelOf(Fixity side) const { return fixity == side ? level : level + 1; }
 };
 
 inline constexpr std::uint32_t kWidestBitVector = 4096;
 inline constexpr int kPrefixLevel = 40;
+
+/// Operators by their names in the infix syntax, and in the named one.
+inline constexpr std::array<std::pair<std::string_view, std::string_view>, 2> kRenamedOperators{
+    {{"Int.DivT", "int.divT"}, {"Int.ModT", "int.modT"}}};
 
 std::span<const Notation> notations();
 /// Only for a symbol of the grammar.
@@ -47,6 +56,8 @@ std::string writeIdentifier(Symbol name);
 std::string writeReal(const Rational& number);
 std::string writeString(const std::u32string& text);
 
+/// Whether `name` is `prefix` and then a number.
+bool isNumbered(std::string_view name, std::string_view prefix);
 /// Rejects a number that is no width of a bit vector.
 Type bitVectorType(std::string_view digits, Span where);
 

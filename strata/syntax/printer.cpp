@@ -9,21 +9,14 @@
 #include "common/display/layout.hpp"
 #include "common/system/threads.hpp"
 #include "strata/syntax/function.hpp"
+#include "strata/syntax/operator_layout.hpp"
 #include "strata/syntax/substitution.hpp"
 
 namespace semlab::strata {
 namespace {
 
-constexpr int kOpenLevel = 0;  // Of the forms that reach as far right as they can.
-constexpr int kAtomLevel = 50;
 /// What lies deeper cannot be told apart in one line.
 constexpr std::size_t kExcerptDepth = 64;
-
-/// A term's text with the level of its outermost operator.
-struct Printed {
-  Doc text;
-  int level = kAtomLevel;
-};
 
 Printed printConstant(const Term& term) {
   std::string text;
@@ -35,12 +28,6 @@ Printed printConstant(const Term& term) {
     default: text = fmt::format("bv{{{}}}({})", term->type->number, term.as<Integer>().toString());
   }
   return {doc::literal(text), text.starts_with('-') ? kPrefixLevel : kAtomLevel};
-}
-
-/// `<s` and a space would read as an operator.
-std::string typeArgumentText(const Type& type) {
-  const std::string text = toText(type);
-  return (text.starts_with("s ") ? "< " : "<") + text + ">";
 }
 
 bool takesTypeArgument(const Term& term) {
@@ -98,7 +85,7 @@ class TermPrinter {
       case Form::Forall:
       case Form::Exists: return printBinding(term);
       case Form::Application: return printApplication(term);
-      case Form::Conditional: return printConditional(term);
+      case Form::Conditional: return conditionalDoc(print(term[0]), print(term[1]), print(term[2]));
       case Form::Equality: return printInfix(term[0], notationOf("==", false), term[1]);
       case Form::Map: return printMap(term);
       case Form::Sequence: return printSequence(term);
@@ -119,7 +106,7 @@ class TermPrinter {
     }
     const bool showsType =
         takesTypeArgument(term) && (!asSource || term->annotated || typeArguments[0]->ground);
-    return function->name.text() + (showsType ? typeArgumentText(typeArguments[0]) : "");
+    return function->name.text() + (showsType ? typeArgumentText(toText(typeArguments[0])) : "");
   }
 
   Printed printOperator(const Term& term) const {
@@ -130,10 +117,8 @@ class TermPrinter {
   }
 
   Printed printInfix(const Term& left, const Notation& notation, const Term& right) {
-    const int level = notation.level;
-    const Doc first = print(left, notation.fixity == Fixity::Left ? level : level + 1);
-    const Doc second = print(right, notation.fixity == Fixity::Right ? level : level + 1);
-    return {doc::group(first + " " + notation.symbol + doc::nest(doc::line() + second)), level};
+    return infixDoc(print(left, notation.levelOf(Fixity::Left)), notation,
+                    print(right, notation.levelOf(Fixity::Right)));
   }
 
   Printed printSymbolic(const Term& term, std::string_view symbol) {
@@ -147,8 +132,7 @@ class TermPrinter {
     if (symbol == "!" && term[1].is(Form::Equality) && term[1].node() != redex_) {
       return printInfix(term[1][0], notationOf("!=", false), term[1][1]);
     }
-    return {Doc(symbol) + (symbol.size() > 1 ? " " : "") + print(term[1], kAtomLevel),
-            kPrefixLevel};
+    return prefixDoc(symbol, print(term[1], kAtomLevel));
   }
 
   Printed printApplication(const Term& term) {
@@ -173,13 +157,6 @@ class TermPrinter {
       items.push_back(print(item));
     }
     return doc::list(open, items, close);
-  }
-
-  Printed printConditional(const Term& term) {
-    const Doc branches = doc::line() + doc::keyword("then") + " " + print(term[1]) + doc::line() +
-                         doc::keyword("else") + " " + print(term[2]);
-    return {doc::group(doc::keyword("if") + " " + print(term[0]) + doc::nest(branches)),
-            kOpenLevel};
   }
 
   /// The names by which the body of a binder means something outside it.
@@ -252,7 +229,7 @@ class TermPrinter {
   }
 
   Printed printSequence(const Term& term) {
-    Doc text = "Sequence.empty" + typeArgumentText(term->type->arguments[0]) + "()";
+    Doc text = "Sequence.empty" + typeArgumentText(toText(term->type->arguments[0])) + "()";
     term.as<Entries>().table.forEach([&](const Term& /*key*/, const Term& element) {
       text = "Sequence.build(" + text + ", " + print(element) + ")";
     });

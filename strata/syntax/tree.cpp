@@ -48,6 +48,22 @@ std::vector<const Phrase*> phrasesOf(const Statement& statement) {
   return phrases;
 }
 
+std::vector<const Phrase*> phrasesOf(const Procedure& procedure) {
+  std::vector<const Phrase*> phrases;
+  for (const auto* clauses : {&procedure.preconditions, &procedure.postconditions}) {
+    for (const Clause& clause : *clauses) {
+      phrases.push_back(&clause.condition);
+    }
+  }
+  if (procedure.body) {
+    forEachStatement(*procedure.body, [&](const Statement& statement) {
+      const std::vector<const Phrase*> own = phrasesOf(statement);
+      phrases.insert(phrases.end(), own.begin(), own.end());
+    });
+  }
+  return phrases;
+}
+
 std::vector<const Procedure*> reachableFrom(const Procedure& entry) {
   std::vector reached{&entry};
   std::set seen{&entry};

@@ -246,7 +246,7 @@ struct Axiom {
 
 struct Distinct {
   Symbol label;
-  std::vector<Expression> members;
+  std::vector<Phrase> members;
 };
 
 struct Declaration {
@@ -272,6 +272,8 @@ struct File {
 void forEachStatement(const Block& block, FunctionRef<void(const Statement&)> visit);
 /// The expressions of the statement itself, without those of the statements inside it.
 std::vector<const Phrase*> phrasesOf(const Statement& statement);
+/// Of its contract, and then of all its statements.
+std::vector<const Phrase*> phrasesOf(const Procedure& procedure);
 /// `entry`, and the procedures that it may call, however indirectly.
 std::vector<const Procedure*> reachableFrom(const Procedure& entry);
 /// The variables that `block` may assign to, in the order of their slots.

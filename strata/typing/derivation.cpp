@@ -192,6 +192,10 @@ void deriveTypes(const Module& module, Observer& observer, Budget& budget) {
       }
     } else if (const auto* axiom = std::get_if<Axiom>(&declaration.form)) {
       Deriver(observer, budget).derive(axiom->condition.term);
+    } else if (const auto* distinct = std::get_if<Distinct>(&declaration.form)) {
+      for (const Phrase& member : distinct->members) {
+        Deriver(observer, budget).derive(member.term);
+      }
     } else if (const auto* procedure = std::get_if<Procedure>(&declaration.form)) {
       deriveProcedure(*procedure, observer, budget);
     }

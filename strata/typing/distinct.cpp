@@ -38,15 +38,15 @@ void assumePlaces(const std::vector<Term>& members, Span span, Module& module) {
 }  // namespace
 
 /// Members of different types differ without saying.
-void declareDistinct(const Distinct& distinct, Span span, Module& module) {
+void declareDistinct(Distinct& distinct, Span span, Module& module) {
   std::vector<std::vector<Term>> byType;
   std::unordered_map<Type, std::size_t, TypeHash> places;
-  for (const Expression& syntax : distinct.members) {
+  for (Phrase& member : distinct.members) {
     Inference inference(module.factory, module.globals);
-    Term member = inference.finish(inference.infer(syntax));
-    const std::size_t place = places.try_emplace(member->type, byType.size()).first->second;
+    member.term = inference.finish(inference.infer(member.syntax));
+    const std::size_t place = places.try_emplace(member.term->type, byType.size()).first->second;
     byType.resize(places.size());
-    byType[place].push_back(std::move(member));
+    byType[place].push_back(member.term);
   }
   for (const std::vector<Term>& members : byType) {
     if (members.size() > kMostComparedInPairs) {

@@ -5,6 +5,6 @@
 namespace semlab::strata {
 
 /// Adds the axioms that say what a `distinct` declaration does.
-void declareDistinct(const Distinct& distinct, Span span, Module& module);
+void declareDistinct(Distinct& distinct, Span span, Module& module);
 
 }  // namespace semlab::strata

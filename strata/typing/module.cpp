@@ -81,7 +81,7 @@ class ModuleChecker {
     module_.axioms.push_back({axiom.condition.term, span});
   }
 
-  void declare(const Distinct& distinct, Span span) {
+  void declare(Distinct& distinct, Span span) {
     claim({distinct.label, span});
     checking_.attempt(span, [&] { declareDistinct(distinct, span, module_); });
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <set>
+
 #include "common/term/among.hpp"
 
 namespace semlab::strata {
@@ -31,12 +32,6 @@ const BuiltinType* findBuiltinType(std::string_view name) {
   const auto* found = std::find_if(kBuiltinTypes.begin(), kBuiltinTypes.end(),
                                    [&](const BuiltinType& type) { return type.name == name; });
   return found == kBuiltinTypes.end() ? nullptr : found;
-}
-
-/// Whether `name` is `prefix` and then a number.
-bool isNumbered(std::string_view name, std::string_view prefix) {
-  return name.starts_with(prefix) && name.size() > prefix.size() &&
-         name.find_first_not_of("0123456789", prefix.size()) == std::string_view::npos;
 }
 
 void checkTypeArity(const TypeSyntax& syntax, std::size_t arity) {

@@ -14,6 +14,9 @@ std::string randomExpression(Random& random, bool open);
 /// statement between them. `named` chooses among upstream's two syntaxes.
 std::string randomSyntax(Random& random, bool named);
 
+/// The same, followed by declarations of every form, and at times a lone expression.
+std::string randomFile(Random& random, bool named);
+
 struct Features {
   bool choices = false;  ///< `if *`, `while *` and `havoc`, all finite.
   bool exits = false;

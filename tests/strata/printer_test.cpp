@@ -6,6 +6,7 @@
 #include "common/display/layout.hpp"
 #include "strata/semantics/evaluator.hpp"
 #include "strata/syntax/printer.hpp"
+#include "strata/translate/core.hpp"
 #include "tests/strata/generators.hpp"
 #include "tests/strata/support.hpp"
 
@@ -101,11 +102,22 @@ Outline outlineOf(const Module& module) {
     if (procedure->body) {
       outline.add(*procedure->body);
     }
+    for (const Phrase* phrase : phrasesOf(*procedure)) {
+      outline.add(phrase->term);
+    }
+  }
+  for (const Function& function : module.functions) {
+    if (function.definition.body) {
+      outline.add(function.definition.body);
+    }
+  }
+  for (const Module::Assumption& axiom : module.axioms) {
+    outline.add(axiom.condition);
   }
   return outline;
 }
 
-/// The text with each body printed from its tree. Declarations are only ever copied.
+/// The text with each body printed from its checked terms, as a run shows it.
 std::string reprinted(const Module& module) {
   std::string text(module.file.span.text());
   for (std::size_t index = module.procedures.size(); index-- > 0;) {
@@ -144,6 +156,19 @@ TEST_CASE("a printed body reads back as the same tree") {
        {Form::Constant, Form::Operator, Form::Bound, Form::Variable, Form::Abstraction,
         Form::Forall, Form::Exists, Form::Application, Form::Conditional, Form::Equality}) {
     CHECK(met.contains(fmt::format("term {}", static_cast<int>(form))));
+  }
+}
+
+TEST_CASE("a translation to the named syntax has the same checked terms") {
+  Random random(8);
+  for (int round = 0; round < 30; ++round) {
+    const Loaded original(randomFile(random, round % 3 == 0));
+    const std::string text = toCoreText(*original.module);
+    INFO(text);
+    const Loaded translated(text);
+    REQUIRE(!translated.module->file.dialect.infix);
+    REQUIRE((outlineOf(*translated.module).nodes == outlineOf(*original.module).nodes));
+    REQUIRE(toCoreText(*translated.module) == text);
   }
 }
 
