@@ -3,7 +3,9 @@
 #include "strata/explore/space.hpp"
 #include "strata/run/run.hpp"
 #include "strata/semantics/rules.hpp"
+#include "strata/syntax/length.hpp"
 #include "strata/syntax/parser.hpp"
+#include "strata/translate/core.hpp"
 #include "strata/translate/kleene.hpp"
 #include "strata/translate/smt.hpp"
 #include "strata/typing/derivation.hpp"
@@ -17,7 +19,7 @@ class StrataProgram final : public Program {
   StrataProgram(std::unique_ptr<Module> module, Context& context)
       : module_(std::move(module)), context_(context) {}
 
-  std::unique_ptr<Machine> start() override { return startRun(*module_, context_); }
+  std::unique_ptr<Machine> start() override { return startRun(*module_, context_, oracle_); }
 
   std::unique_ptr<StateSpace> stateSpace() override {
     refuseExpression("it makes no choices; use `run`");
@@ -34,6 +36,9 @@ class StrataProgram final : public Program {
   }
 
   std::string translate(std::string_view target) override {
+    if (target == "core") {
+      return toCoreText(*module_);
+    }
     refuseExpression("it has no statements; write `{ assert …; };`");
     return target == "kleene" ? toKleeneText(*module_) : toSmtText(*module_, context_.budget);
   }
@@ -49,6 +54,7 @@ class StrataProgram final : public Program {
 
   std::unique_ptr<Module> module_;
   Context& context_;
+  std::shared_ptr<Oracle> oracle_;
 };
 
 std::vector<OptionSpec> optionSpecs() {
@@ -67,14 +73,16 @@ std::vector<OptionSpec> optionSpecs() {
       {"to",
        Text,
        "FORM",
-       "Kleene statements, or the queries of `verify`",
+       "The named syntax, Kleene statements, or the queries of `verify`",
        {Translate},
-       {"kleene", "smt2"}},
+       {"core", "kleene", "smt2"}},
   };
 }
 
 std::unique_ptr<Program> load(const Input& input, Context& context) {
-  File file = parseFile(context.sources().add(input));
+  const SourceFile& source = context.sources().add(input);
+  checkStatementCount(source, context.budget.limits().memoryMiB);
+  File file = parseFile(source);
   if (context.command != Command::Verify && context.command != Command::Explore) {
     file.origin.reset();  // It is large, and only further threads need it.
   }

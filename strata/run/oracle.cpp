@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <array>
 
-#include "common/term/hash.hpp"
 #include "strata/syntax/printer.hpp"
 
 namespace semlab::strata {
@@ -48,18 +47,6 @@ std::set<std::uint32_t> PathCondition::unknowns() const {
   return all;
 }
 
-std::size_t Oracle::QueryHash::operator()(const std::vector<Term>& query) const {
-  std::uint64_t hash = 0;
-  for (const Term& term : query) {
-    hash = hashCombine(hash, term->hash);
-  }
-  return hash;
-}
-
-bool Oracle::SameQuery::operator()(const std::vector<Term>& a, const std::vector<Term>& b) const {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), interchangeable);
-}
-
 Oracle::Oracle(const Module& module, Budget& budget, smt::Solver& solver, Sampling sampling)
     : factory_(module.factory),
       budget_(budget),
@@ -78,17 +65,20 @@ std::vector<Term> Oracle::factsAbout(const PathCondition& path, Footprint& reach
   return relevant(known, reach);
 }
 
-Finding Oracle::ask(Prover& prover, const Query& query, Encoding encoding) {
+void Oracle::beginRun() { (models_ ? *models_ : models_.emplace(factory_)).beginRun(); }
+
+/// Precedes each query, and so looks at the limits.
+Attempt Oracle::attemptWith(Encoding encoding) {
   budget_.poll();
-  return prover.ask(query, {encoding, budget_.limits().seconds * kQueryShare});
+  return {encoding, budget_.limits().seconds * kQueryShare};
 }
 
 smt::Answer Oracle::check(std::vector<Term> facts, const Term& condition, Encoding encoding) {
   facts.push_back(condition);
-  Memo<Finding>& answers = answers_[encoding];
+  QuestionMemo<Finding>& answers = answers_[encoding];
   auto known = answers.find(facts);
   if (known == answers.end()) {
-    known = answers.emplace(facts, ask(prover_, {facts}, encoding)).first;
+    known = answers.emplace(facts, prover_.ask({facts}, attemptWith(encoding))).first;
   }
   const Finding& finding = known->second;
   if (!finding.decided() && encoding == Encoding::Native) {
@@ -117,8 +107,10 @@ std::optional<bool> Oracle::canHold(const PathCondition& path, const Term& condi
 
 std::vector<Term> Oracle::valuesOf(const PathCondition& path, const std::vector<Term>& terms) {
   Footprint reach = Footprint::of(terms);
+  const Query query{factsAbout(path, reach), terms};
+  const Attempt attempt = attemptWith(Encoding::Native);
   std::vector<Term> values =
-      ask(prover_, {factsAbout(path, reach), terms}, Encoding::Native).values;
+      models_ ? models_->valuesFor(query, attempt) : prover_.ask(query, attempt).values;
   values.resize(terms.size());
   std::replace_if(
       values.begin(), values.end(), [](const Term& value) { return value && !value->value; },
@@ -128,7 +120,7 @@ std::vector<Term> Oracle::valuesOf(const PathCondition& path, const std::vector<
 
 Oracle::Range Oracle::enumerate(Prover& prover, const Query& query, std::size_t limit) {
   Range range;
-  Finding finding = ask(prover, query, Encoding::Native);
+  Finding finding = prover.ask(query, attemptWith(Encoding::Native));
   while (finding.answer == smt::Answer::Sat && finding.values[0] && range.values.size() < limit) {
     range.values.push_back(finding.values[0]);
     budget_.poll();

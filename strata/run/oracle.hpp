@@ -4,9 +4,9 @@
 #include <map>
 #include <memory>
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
+#include "strata/run/model_cache.hpp"
 #include "strata/solver/footprint.hpp"
 #include "strata/solver/prover.hpp"
 
@@ -44,8 +44,13 @@ class Oracle {
     Repeatable,  ///< A sample depends on its question alone, since a new Z3 takes it.
   };
 
+  /// With a solver of its own.
+  Oracle(const Module& module, Budget& budget) : Oracle(module, budget, ownSolver_) {}
   Oracle(const Module& module, Budget& budget, smt::Solver& solver,
          Sampling sampling = Sampling::Cheap);
+
+  /// Starts one of many runs. What `valuesOf` gives it does not depend on the others.
+  void beginRun();
 
   /// Nothing if Z3 cannot tell.
   std::optional<bool> canHold(const PathCondition& path, const Term& condition);
@@ -61,27 +66,20 @@ class Oracle {
   }
 
  private:
-  struct QueryHash {
-    std::size_t operator()(const std::vector<Term>& query) const;
-  };
-  struct SameQuery {
-    bool operator()(const std::vector<Term>& a, const std::vector<Term>& b) const;
-  };
-  template <class Answer>
-  using Memo = std::unordered_map<std::vector<Term>, Answer, QueryHash, SameQuery>;
-
+  Attempt attemptWith(Encoding encoding);
   std::vector<Term> factsAbout(const PathCondition& path, Footprint& reach) const;
-  Finding ask(Prover& prover, const Query& query, Encoding encoding);
   Range enumerate(Prover& prover, const Query& query, std::size_t limit);
   smt::Answer check(std::vector<Term> facts, const Term& condition, Encoding encoding);
 
   const Factory& factory_;
   Budget& budget_;
   Sampling sampling_;
+  smt::Solver ownSolver_;
   Prover prover_;
   std::vector<Formula> axioms_;
-  std::map<Encoding, Memo<Finding>> answers_;
-  Memo<Range> ranges_;
+  std::map<Encoding, QuestionMemo<Finding>> answers_;
+  QuestionMemo<Range> ranges_;
+  std::optional<ModelCache> models_;
   std::string whyUnknown_;
 };
 

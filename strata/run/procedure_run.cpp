@@ -59,11 +59,11 @@ std::string describeWay(const Statement& statement, bool first) {
 }  // namespace
 
 ProcedureRun::ProcedureRun(const Entry& entry, Sources& sources, Budget& budget,
-                           smt::Solver* solver)
+                           std::shared_ptr<Oracle> oracle)
     : machine_(entry, *this, budget),
       sources_(sources),
       budget_(budget),
-      oracle_(*entry.module, budget, solver != nullptr ? *solver : ownSolver_),
+      oracle_(std::move(oracle)),
       needsSearch_(mayBlock(entry)) {}
 
 void ProcedureRun::runToEnd() {
@@ -79,7 +79,7 @@ const Plan& ProcedureRun::plan(Random& random) {
     limits.seconds /= 2;
     Budget allowance(limits);
     ahead_ = needsSearch_
-                 ? findRun(machine_.entry(), {events_, path_.terms()}, oracle_, allowance, random)
+                 ? findRun(machine_.entry(), {events_, path_.terms()}, *oracle_, allowance, random)
                  : SearchResult();
   }
   return ahead_->plan;
@@ -96,9 +96,9 @@ Term ProcedureRun::plannedValue(const Term& open, Random& random) {
     both.add(fact);
   }
   if (open->type.is(TypeKind::Bool)) {
-    return term::boolean(oracle_.canHold(both, open) == true);
+    return term::boolean(oracle_->canHold(both, open) == true);
   }
-  return oracle_.valuesOf(both, {open}).front();
+  return oracle_->valuesOf(both, {open}).front();
 }
 
 /// A decision that was not drawn may have left the plan.
@@ -189,7 +189,7 @@ Term ProcedureRun::settle(const Term& open) {
   if (!value) {
     return open;
   }
-  if (!drawn && oracle_.canHold(path_, term::equality(open, value)) == false) {
+  if (!drawn && oracle_->canHold(path_, term::equality(open, value)) == false) {
     reject({}, fmt::format("{} cannot be {}", quoted(open), quoted(value)));
   }
   path_.add(term::equality(open, value));
@@ -198,17 +198,17 @@ Term ProcedureRun::settle(const Term& open) {
 
 /// The chooser is asked only if the condition can go either way.
 bool ProcedureRun::decide(const Term& open) {
-  const Term opposite = oracle_.negation(open);
-  const std::optional<bool> canBeFalse = oracle_.canHold(path_, opposite);
+  const Term opposite = oracle_->negation(open);
+  const std::optional<bool> canBeFalse = oracle_->canHold(path_, opposite);
   if (canBeFalse == false) {
     return true;
   }
-  const std::optional<bool> canBeTrue = oracle_.canHold(path_, open);
+  const std::optional<bool> canBeTrue = oracle_->canHold(path_, open);
   if (canBeTrue == false) {
     return false;
   }
   if (!canBeTrue && !canBeFalse) {
-    throw oracle_.cannotDecide(open);
+    throw oracle_->cannotDecide(open);
   }
   bool truth = canBeTrue.has_value();
   if (canBeTrue && canBeFalse) {
@@ -224,9 +224,9 @@ bool ProcedureRun::decide(const Term& open) {
 bool ProcedureRun::holds(const Term& open, const Site& /*site*/) { return decide(open); }
 
 bool ProcedureRun::admit(const Term& open) {
-  const std::optional<bool> possible = oracle_.canHold(path_, open);
+  const std::optional<bool> possible = oracle_->canHold(path_, open);
   if (!possible) {
-    throw oracle_.cannotDecide(open);
+    throw oracle_->cannotDecide(open);
   }
   if (*possible) {
     path_.add(open);
@@ -271,7 +271,7 @@ Diagnostic describeBlocked(const Phrase& assumption) {
 std::optional<Script> witnessOf(Plan plan, const Site& site, const Entry& entry, Budget& budget,
                                 smt::Solver& solver) {
   Sources unused;
-  ProcedureRun run(entry, unused, budget, &solver);
+  ProcedureRun run(entry, unused, budget, std::make_shared<Oracle>(*entry.module, budget, solver));
   run.follow(std::move(plan));
   SeededChooser seeded(0);
   RecordingChooser recording(seeded);

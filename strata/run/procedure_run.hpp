@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <set>
 #include <string>
@@ -14,9 +15,9 @@ namespace semlab::strata {
 /// that to chance, a search has made sure that later assumptions will hold.
 class ProcedureRun final : public MachineOf<ProcedureRun>, private World {
  public:
-  /// `sources` takes the values that a chooser gives as text. Without a `solver` to borrow, it
-  /// starts one if need be.
-  ProcedureRun(const Entry& entry, Sources& sources, Budget& budget, smt::Solver* solver = nullptr);
+  /// `sources` takes the values that a chooser gives as text.
+  ProcedureRun(const Entry& entry, Sources& sources, Budget& budget,
+               std::shared_ptr<Oracle> oracle);
 
   /// Makes chance follow a plan that is already known.
   void follow(Plan plan) { ahead_ = SearchResult{std::move(plan), true}; }
@@ -64,8 +65,7 @@ class ProcedureRun final : public MachineOf<ProcedureRun>, private World {
   StatementMachine machine_;
   Sources& sources_;
   Budget& budget_;
-  smt::Solver ownSolver_;
-  Oracle oracle_;
+  std::shared_ptr<Oracle> oracle_;
   Chooser* chooser_ = nullptr;
 
   bool needsSearch_;

@@ -52,13 +52,19 @@ bool runsExpression(const Module& module, const Options& options) {
   return module.file.expression && !options.has("entry");
 }
 
-std::unique_ptr<Machine> startRun(const Module& module, Context& context) {
+std::unique_ptr<Machine> startRun(const Module& module, Context& context,
+                                  std::shared_ptr<Oracle>& shared) {
   if (runsExpression(module, context.options)) {
     return std::make_unique<ExpressionRun>(module.file.expression->term, module.factory,
                                            context.budget);
   }
-  auto run =
-      std::make_unique<ProcedureRun>(readEntry(module, context), context.sources(), context.budget);
+  std::shared_ptr<Oracle> oracle =
+      shared ? shared : std::make_shared<Oracle>(module, context.budget);
+  if (context.command == Command::Explore) {
+    (shared = oracle)->beginRun();
+  }
+  auto run = std::make_unique<ProcedureRun>(readEntry(module, context), context.sources(),
+                                            context.budget, std::move(oracle));
   if (context.options.number("depth").value_or(2) < 2) {
     run->hidePremises();
   }

@@ -6,11 +6,14 @@
 
 namespace semlab::strata {
 
+class Oracle;
+
 /// As an argument or in a witness, a value that is left to semlab.
 inline constexpr std::string_view kLeftOpen = "*";
 
-/// A run of the lone expression, or else of the entry.
-std::unique_ptr<Machine> startRun(const Module& module, Context& context);
+/// A run of the lone expression, or else of the entry. Sampled runs keep their oracle in `shared`.
+std::unique_ptr<Machine> startRun(const Module& module, Context& context,
+                                  std::shared_ptr<Oracle>& shared);
 /// Whether the file ends in an expression, and no `--entry` is to run instead.
 bool runsExpression(const Module& module, const Options& options);
 

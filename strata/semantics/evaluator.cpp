@@ -283,7 +283,7 @@ void Evaluator::reduceCall(std::size_t base, Span span, O& observer) {
                       (purpose_ == Purpose::Execution || function->group != nullptr);
   const Term preconditions = checks ? checkPreconditions(base, span) : Term();
 
-  if (function->kind == Function::Kind::Defined && expands(base, preconditions)) {
+  if (function->kind == Function::Kind::Defined && expands(base, preconditions, span)) {
     const Term& body = function->definitionAt(typeArguments).body;
     Bindings arguments = bindArguments(base);
     if constexpr (O::kWatching) {

@@ -8,6 +8,7 @@
 #include "common/step/budget.hpp"
 #include "common/step/observer.hpp"
 #include "strata/operators/factory.hpp"
+#include "strata/semantics/endless.hpp"
 
 namespace semlab::strata {
 
@@ -100,7 +101,7 @@ class Evaluator {
   void deferArguments(std::size_t base, std::size_t taken, Span span);
   /// The conjunction of the call's preconditions.
   Term checkPreconditions(std::size_t base, Span span);
-  bool expands(std::size_t base, const Term& preconditions);
+  bool expands(std::size_t base, const Term& preconditions, Span span);
   Term concreteMeaning(std::size_t base) const;
   Bindings bindArguments(std::size_t base) const;
   Term applicationAt(std::size_t base, Span span) const;
@@ -120,6 +121,7 @@ class Evaluator {
   bool reported_ = false;
   std::size_t expansions_ = 0;
   bool mayExpand_ = true;
+  RecursionWatch recursion_;
 
   Term control_;  ///< Null while the value on top of `values_` is being returned.
   Bindings bindings_;

@@ -45,14 +45,18 @@ Term Evaluator::checkPreconditions(std::size_t base, Span span) {
 }
 
 /// A recursive function is expanded only where its termination argument shows that this ends.
-bool Evaluator::expands(std::size_t base, const Term& preconditions) {
+bool Evaluator::expands(std::size_t base, const Term& preconditions, Span span) {
   const Function& function = *values_[base].callee();
   const std::span<const Term> arguments = std::span(values_).subspan(base + 1);
   bool result = true;
   if (function.group != nullptr) {
     const bool permitted = !preconditions || preconditions.isTrue();
-    result = permitted && ((guards_.empty() && allAreValues(arguments)) ||
+    const bool isConcrete = guards_.empty() && allAreValues(arguments);
+    result = permitted && (isConcrete ||
                            (recursOnCases(function) && isConstruction(arguments[*function.cases])));
+    if (result && isConcrete && purpose_ == Purpose::Execution) {
+      recursion_.atCall(function, span, budget_);
+    }
   } else if (purpose_ == Purpose::Simplification) {
     const auto isHigherOrder = [](const Term& argument) {
       return involvesFunctions(argument->type);

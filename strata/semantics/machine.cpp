@@ -49,6 +49,14 @@ void StatementMachine::step() {
   Unobserved nobody;
   Premises<Unobserved> premises{entry_, state, world_, evaluator_, nobody};
   applyRule(premises);
+  watchRecursion();
+}
+
+void StatementMachine::watchRecursion() {
+  const Activation& running = state.activations.back();
+  if (running.call != nullptr) {
+    recursion_.atDepth(state.activations.size(), *running.procedure, running.call->span, budget_);
+  }
 }
 
 /// Shows the running procedure alone; its callers appear as one use of step_call_body.
@@ -81,6 +89,7 @@ void StatementMachine::step(Observer& observer) {
   shown.minor = statement == nullptr && record.changes.empty();
   shown.changes = std::move(record.changes);
   observer.step(std::move(shown));
+  watchRecursion();
 }
 
 }  // namespace semlab::strata

@@ -97,4 +97,12 @@ TEST_CASE("explore finds the same with any number of threads", "[threads]") {
   }
 }
 
+TEST_CASE("sampled runs that need Z3 do not depend on each other", "[threads]") {
+  const Report report = executeOnAnyJobs(
+      Command::Explore, mainWith("havoc r; if * { assume r * 3 == 51; } else { assume r > 100; }"),
+      {{"samples", "100"}});
+  REQUIRE(report.outcomes.value().size() == 2);
+  CHECK(report.outcomes->front() == "r = 17");
+}
+
 }  // namespace semlab::strata::test

@@ -73,14 +73,54 @@ TEST_CASE("a value that doubles by sharing is compared and quoted, but not print
                 "too large to print");
 }
 
+TEST_CASE("a recursion with no way out is refused at once") {
+  for (const char* program :
+       {"procedure main() { call main(); };",
+        "procedure P(n : int) { call Q(n + 1); }; procedure main() { call P(0); };"
+        "procedure Q(n : int) { if (n > 9) { call P(n); } else { a: { call Q(2 * n); } } };",
+        "rec function f(n : int) : int decreases n { n + f(n + 1) }; f(0)",
+        "rec function f(n : int) : bool decreases n { g(n) && true } function g(n : int) : bool "
+        "decreases n { if n > 0 then f(n) else g(n + 1) }; { assert f(0); };"}) {
+    expectRefusal(Command::Run, program, "this recursion has no end");
+  }
+  expectRefusal(Command::Explore, "procedure main() { call main(); };", "recursion has no end");
+}
+
+TEST_CASE("a deep recursion that has a way out takes it") {
+  const auto procedure = [](const std::string& body) {
+    return "procedure P(n : int) {" + body + "}; procedure main() { call P(20000); };";
+  };
+  const auto function = [](const std::string& body) {
+    return "rec function f(n : int) : bool decreases n {" + body + "}; f(20000)";
+  };
+  const Options options{{"timeout", "600"}, {"fuel", "500000"}};
+  expectAll(Command::Run,
+            {{procedure("if (n > 0) { call P(n - 1); }"), "ok: ", options},
+             {procedure("a: { if (n == 0) { exit a; } call P(n - 1); }"), "ok: ", options},
+             {procedure("assert n != 0; call P(n - 1);"), "failed", options},
+             {procedure("var q : int := 1 / n; call P(n - 1);"), "failed", options},
+             {function("n == 0 || f(n - 1)"), "ok: true", options},
+             {function("f(n - 1 + 0 div n)"), "ok: f(-1 + 0 div 0)", options}});
+}
+
+TEST_CASE("more statements than fit in the memory are refused before they are parsed") {
+  expectRefusal(Command::Check, "{" + repeated(1'000'000, "havoc x;") + "};",
+                "more than 983040 statements do not fit");
+  const std::string semicolons(1'000'000, ';');
+  CHECK(execute(Command::Check, "{ /*" + semicolons + "*/ };", {{"timeout", "600"}}).status ==
+        Status::Ok);
+}
+
 TEST_CASE("values and runs that grow without end reach a limit") {
   expectRefusal(Command::Run, "1.0e999999999999", "too large");
   expectRefusal(Command::Run, "bv{1000000000}(1)", "the width of a bit vector");
   expectAll(Command::Run,
             {{"bv{64}(1) << bv{64}(1000000000000)", "ok: bv{64}(0)"},
              {R"(str.in.re("aa", re.loop(re.allchar(), 0, 1000000000000)))", "ok: true"},
-             {"procedure main() { call main(); };", "inconclusive (limit)", {{"fuel", "100000"}}},
-             {"rec function f(n : int) : int decreases n { 1 + f(n) }; f(0)",
+             {"procedure main() { if (true) { call main(); } };",
+              "inconclusive (limit)",
+              {{"fuel", "100000"}}},
+             {"rec function f(n : int) : int decreases n { if n > 0 then 0 else 1 + f(n) }; f(0)",
               "inconclusive (limit)",
               {{"fuel", "100000"}}},
              {R"({ var s : string := "a"; while (true) { s := str.concat(s, s); } };)",
