@@ -54,11 +54,28 @@ void checkTreeDepth(antlr4::ParserRuleContext* root) {
   }
 }
 
+/// Each open bracket is a level of the tree, so too many are refused before the rest is even read.
+/// The count errs on the low side.
+void fillCountingBrackets(antlr4::TokenStream& tokens) {
+  const std::size_t start = tokens.index();
+  for (std::size_t open = 0; tokens.LA(1) != antlr4::Token::EOF; tokens.consume()) {
+    const std::string text = tokens.LT(1)->getText();
+    if (text == "(" || text == "[" || text == "{") {
+      if (++open > kMaxNesting) {
+        rejectNesting(spanOf(tokens.LT(1)));
+      }
+    } else if (open > 0 && text.find_first_of(")]}") != std::string::npos) {
+      --open;
+    }
+  }
+  tokens.seek(start);
+}
+
 void readTokens(antlr4::Lexer& lexer, antlr4::Parser& parser) {
   SyntaxErrors errors;
   lexer.removeErrorListeners();
   lexer.addErrorListener(&errors);
-  dynamic_cast<antlr4::BufferedTokenStream&>(*parser.getTokenStream()).fill();
+  fillCountingBrackets(*parser.getTokenStream());
   lexer.removeErrorListeners();
   errors.rejectIfAny();
 }
