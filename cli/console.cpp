@@ -75,6 +75,8 @@ void Console::write(std::string_view text) {
 
 void Console::endLine() { write(lineOpen_ ? "\n" : ""); }
 
+bool Console::showsProgress() { return isCapableTerminal(STDERR_FILENO); }
+
 void Console::progress(std::string_view line) {
   constexpr std::chrono::milliseconds kInterval{250};
   const std::lock_guard lock(progressMutex_);
@@ -82,7 +84,7 @@ void Console::progress(std::string_view line) {
     return;
   }
   lastProgress_ = Clock::now();
-  if (isCapableTerminal(STDERR_FILENO)) {
+  if (showsProgress()) {
     put(stderr, "\r\x1b[K" + std::string(firstCharacters(line, columnsOf(STDERR_FILENO) - 1)));
     progressShown_ = true;
   }

@@ -23,6 +23,7 @@ class Console {
   void endLine();
   /// Shown on a terminal only, a few times a second, until something else is printed.
   void progress(std::string_view line);
+  static bool showsProgress();
 
   /// Drops the held results, so that the file of `-o` stays as it was.
   void abandon();

@@ -25,13 +25,6 @@ struct Allowance {
 
 constinit thread_local Allowance allowance;
 
-/// Waiting for Z3, Erlang or a reader does not count.
-double secondsComputed() {
-  timespec time{};
-  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return (static_cast<double>(time.tv_sec) + (static_cast<double>(time.tv_nsec) / 1e9)) / kSlowdown;
-}
-
 }  // namespace
 
 Overdue::Overdue(double limitSeconds) : Inconclusive(Reason::Limit, {}, message(limitSeconds)) {}
@@ -51,6 +44,12 @@ void check() {
     allow(0, allowance.limitSeconds);
     throw Overdue(allowance.limitSeconds);
   }
+}
+
+double secondsComputed() {
+  timespec time{};
+  ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return (static_cast<double>(time.tv_sec) + (static_cast<double>(time.tv_nsec) / 1e9)) / kSlowdown;
 }
 
 std::string message(double limitSeconds) {

@@ -22,6 +22,9 @@ void dismiss();
 /// Throws Overdue if the time is used up.
 void check();
 
+/// The processor time of this thread, which leaves out waiting for Z3, Erlang or a reader.
+double secondsComputed();
+
 /// Says that `--timeout` was reached.
 std::string message(double limitSeconds);
 
