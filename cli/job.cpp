@@ -54,6 +54,9 @@ TraceLimits traceLimitsOf(const Options& options) {
 }
 
 Hooks consoleHooks(Console& console) {
+  if (!Console::showsProgress()) {
+    return {};
+  }
   return {.progress = [&console](std::string_view line) { console.progress(line); }};
 }
 
@@ -153,7 +156,7 @@ Status performTracing(const Arguments& arguments, Console& console) {
   const Job job = jobOf(arguments);
   const TraceLimits limits = traceLimitsOf(arguments.options);
   if (arguments.format == "json") {
-    TraceRecorder recorder(limits);
+    FlatTraceRecorder recorder(limits);
     const Report report = executeJob(job, arguments, {.observer = &recorder});
     const Trace trace = recorder.take();
     console.write(reportAsJson(report, &trace));

@@ -141,6 +141,8 @@ Json toJson(const Judgment& judgment) {
 
 }  // namespace
 
+Doc FlatTraceRecorder::hold(const Doc& term) { return TraceRecorder::hold(renderFlat(term)); }
+
 std::string reportAsJson(const Report& report, const Trace* trace) {
   Json object;
   object["status"] = nameOf(report.status);

@@ -33,6 +33,9 @@ class TracePrinter final : public TraceRecorder {
   void flush();
 
  private:
+  /// What is printed soon does not count.
+  Doc hold(const Doc& term) override { return term; }
+
   TextPage page_;
   std::uint64_t stepsPrinted_ = 0;
 };

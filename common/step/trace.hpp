@@ -36,7 +36,8 @@ struct TraceLimits {
   std::size_t configurations = 0;  ///< For how many steps to keep the whole configuration.
 };
 
-/// Collects steps, and folds entered and left judgments into a derivation.
+/// Collects steps, and folds entered and left judgments into a derivation. What it holds may take
+/// an eighth of `--memory`, which leaves room and time to render it.
 class TraceRecorder : public Observer {
  public:
   explicit TraceRecorder(TraceLimits limits = {}) : limits_(limits) {}
@@ -52,19 +53,24 @@ class TraceRecorder : public Observer {
   /// Hands over what was recorded since the last call. A judgment that is still open will appear
   /// again, without its subject, when it is left.
   Trace take();
-  /// Whether the run was stopped for its length.
-  bool overflowed() const { return length_ > limits_.length; }
+  /// Whether the run was stopped for the length or the size of its trace.
+  bool overflowed() const { return overflowed_; }
 
  protected:
+  /// Gives the form in which a term is held, and counts its size.
+  virtual Doc hold(const Doc& term);
   std::size_t judgmentsHeld() const { return trace_.derivation.size(); }
   bool insideJudgment() const { return !open_.empty(); }
 
  private:
   void count();
+  void checkSize();
 
   TraceLimits limits_;
   Trace trace_;
   std::uint64_t length_ = 0;
+  std::uint64_t bytesHeld_ = 0;
+  bool overflowed_ = false;
   std::uint64_t judgmentsTaken_ = 0;
   std::vector<std::uint64_t> open_;  // Numbered from the start of the run.
   std::uint64_t hiddenDepth_ = 0;

@@ -30,8 +30,11 @@ std::string asSet(const std::vector<std::string>& values) {
 
 /// The worst verdict of the obligations that `name`, a label or `line:N`, stands for.
 std::string verdictOf(const Report& report, std::string_view name) {
+  if (!report.obligations) {
+    return std::string(kAbsent);
+  }
   std::set<Verdict> verdicts;
-  for (const Obligation& obligation : report.obligations.value_or(std::vector<Obligation>{})) {
+  for (const Obligation& obligation : *report.obligations) {
     if (obligation.label == name || fmt::format("line:{}", obligation.span.line()) == name) {
       verdicts.insert(obligation.verdict);
     }

@@ -59,6 +59,25 @@ TEST_CASE("the seed fixes a run, and a trace agrees with it") {
   CHECK(results.size() > 1);
 }
 
+TEST_CASE("a trace that is held may take an eighth of the memory, and one that is printed more") {
+  const Options little{{"memory", "64"}, {"fuel", "50000"}, {"timeout", "600"}};
+  TraceRecorder recorder;
+  CHECK_THAT(summary(executeText(dice(), Command::Trace, "spin", little, &recorder)),
+             Catch::EndsWith("stopped with 8 MiB of trace to show; --memory raises the limit"));
+  CHECK(recorder.overflowed());
+  CHECK(recorder.take().steps.size() > 1000);
+  CHECK_THAT(traceText(dice(), "spin", little), Catch::Contains("\n50000  "));
+}
+
+TEST_CASE("holding a trace flat does not change its JSON") {
+  const auto json = [](TraceRecorder&& recorder) {
+    const Report report = executeText(dice(), Command::Trace, "roll inc print", {}, &recorder);
+    const Trace trace = recorder.take();
+    return reportAsJson(report, &trace);
+  };
+  CHECK(json(FlatTraceRecorder()) == json(TraceRecorder()));
+}
+
 TEST_CASE("a trace gives the rule, the redex and the change of each step") {
   CHECK(traceText(dice(), "inc") ==
         "start n = 0\n"
