@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <optional>
 
@@ -11,6 +12,8 @@ namespace semlab::corerl::bifs {
 namespace {
 
 constexpr SegmentType kUtf8Encoding{SegmentType::Kind::Utf8};
+
+bool isAscii(char byte) { return (byte & 0x80) == 0; }
 
 /// An encoding is the type of the segment that reads one character; Latin-1 reads a byte.
 SegmentType encodingNamed(Term name) {
@@ -78,7 +81,8 @@ class Decoder {
       binary = appendBits(heap_, std::exchange(unfinished_, Term::none()), bitsOf(binary));
     }
     const std::size_t size = bitsOf(binary).size;
-    for (std::size_t position = 0; position < size;) {
+    for (std::size_t position = readAscii(binary, 0); position < size;
+         position = readAscii(binary, position)) {
       const std::size_t start = position;
       const Term code = readSegment(heap_, binary, position, encoding_, Term::count(8));
       if (code.isNone()) {
@@ -90,6 +94,21 @@ class Decoder {
       noteWork(1);
     }
     return true;
+  }
+
+  /// Copies in one go what stands for itself from `position` on, and returns where that ends.
+  std::size_t readAscii(Term binary, std::size_t position) {
+    const BitView bits = bitsOf(binary);
+    if ((encoding_.isUtf() && encoding_.kind != SegmentType::Kind::Utf8) || bits.offset % 8 != 0) {
+      return position;
+    }
+    const std::string_view rest(
+        reinterpret_cast<const char*>(bits.bytes) + (bits.offset + position) / 8,
+        (bits.size - position) / 8);
+    const std::string_view ascii(rest.begin(), std::find_if_not(rest.begin(), rest.end(), isAscii));
+    text += ascii;
+    noteWork(ascii.size() / 8);
+    return position + 8 * ascii.size();
   }
 
   /// Whether the next binary could make a character of `bits`.
@@ -145,8 +164,7 @@ Term isSevenBit(Process& process, Terms given) {
     return kFalse;
   }
   const std::string_view bytes = bytesOf(process.heap, given[0]);
-  return Term::boolean(
-      std::all_of(bytes.begin(), bytes.end(), [](char byte) { return (byte & 0x80) == 0; }));
+  return Term::boolean(std::all_of(bytes.begin(), bytes.end(), isAscii));
 }
 
 constexpr auto kUnicodeFamily = std::to_array<Bif>({

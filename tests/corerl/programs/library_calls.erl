@@ -81,6 +81,9 @@ uses() ->
      {timer, fun() -> {timer:hms(1, 2, 3), timer:now_diff({1, 2, 3}, {0, 1, 2})} end},
      {unicode, fun() -> {unicode:characters_to_binary("é€", unicode, {utf16, little}), unicode:characters_to_nfkd_binary([64257, 233]), unicode:bom_to_encoding(<<254, 255>>),
                          unicode:characters_to_binary([955], unicode, latin1), unicode:characters_to_list(<<0, 97>>, utf16)} end},
+     {unicode, fun() -> [unicode:characters_to_list(Text, Encoding)
+                         || Skip <- [0, 3, 8], Encoding <- [utf8, latin1],
+                            <<_:Skip, Text/binary>> <- [<<0:Skip, "ab", 233/utf8, "cd">>, <<0:Skip, "ab", 255, "c">>]] end},
      {uri_string, fun() -> {uri_string:parse("https://u@example.org:8/a/../b?q=1#f"), uri_string:normalize("HTTP://Example.org:80/a/./%7eb"),
                             uri_string:compose_query([{"k", "é &"}]), uri_string:resolve("../x", "http://example.org/a/b/c")} end},
      {v3_core, fun() -> {ok, Core, _} = v3_core:module(erl_expand_records:module(forms(), []), []), flat(core_pp:format(Core)) end}].
