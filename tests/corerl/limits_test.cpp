@@ -130,7 +130,7 @@ TEST_CASE("only Erlang's own brackets count as nesting") {
   const auto checkNesting = [](const std::string& text) {
     checkNestingForErlc(SourceFile("m.erl", text), {.heapMiB = 1});
   };
-  for (const char* harmless : {"\"\\\"(\"", "'\\'('", "$(", "$\\^(", "% (\n", "(<<>>)"}) {
+  for (const char* harmless : {R"("\"(")", "'\\'('", "$(", "$\\^(", "% (\n", "(<<>>)"}) {
     INFO(harmless);
     CHECK_NOTHROW(checkNesting(repeated(harmless, 2000) + repeated("(", 1950)));
     CHECK_THROWS_AS(checkNesting(repeated(harmless, 2000) + repeated("(", 1951)), Rejected);

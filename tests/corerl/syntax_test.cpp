@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "common/source/utf8.hpp"
@@ -42,8 +44,8 @@ TEST_CASE("a long list keeps each element in its place") {
     checkRuns({
         {"[" + flat + R"('a', $b, "c", 1.5])", "ok: [" + flat + "a,98,[99],1.5]"},
         {"let X = 'x' in [" + flat + "[7, 8], X, 9 | X]", "ok: [" + flat + "[7,8],x,9|x]"},
-        {"{[" + flat + "'b'], " + nested + "}", "ok: {[" + flat + "b],[" + flat + "a]}"},
-        {"case " + nested + " of [" + flat + "X] when 'true' -> X end", "ok: a"},
+        {fmt::format("{{[{}'b'], {}}}", flat, nested), fmt::format("ok: {{[{0}b],[{0}a]}}", flat)},
+        {fmt::format("case {} of [{}X] when 'true' -> X end", nested, flat), "ok: a"},
         {"[" + flat + "\n8#9, 1]", "rejected 2:1: this number has a digit that base 8 lacks"},
         {"[" + flat + "\n]", "rejected 2:1: unexpected `]`; expected an expression"},
     });
