@@ -8,6 +8,7 @@ from pathlib import Path
 import peers
 from growth import growth
 from measure import BENCH, WrongAnswer
+from refusals import refusals
 from threads import threads
 
 BESIDE_PEERS = {
@@ -17,7 +18,7 @@ BESIDE_PEERS = {
     "two-phase": peers.two_phase,
     "lock-service": peers.lock_service,
 }
-PARTS = [*BESIDE_PEERS, "verify", "growth", "threads"]
+PARTS = [*BESIDE_PEERS, "verify", "growth", "refusals", "threads"]
 
 
 def main() -> None:
@@ -38,6 +39,8 @@ def main() -> None:
             peers.verify(options.models)
         if "growth" in options.only:
             growth(Path(scratch))
+        if "refusals" in options.only:
+            refusals(Path(scratch))
         if "threads" in options.only:
             threads(Path(scratch))
 
