@@ -57,7 +57,6 @@ void checkTreeDepth(antlr4::ParserRuleContext* root) {
 /// Each open bracket is a level of the tree, so too many are refused before the rest is even read.
 /// The count errs on the low side.
 void fillCountingBrackets(antlr4::TokenStream& tokens) {
-  const std::size_t start = tokens.index();
   for (std::size_t open = 0; tokens.LA(1) != antlr4::Token::EOF; tokens.consume()) {
     const std::string text = tokens.LT(1)->getText();
     if (text == "(" || text == "[" || text == "{") {
@@ -68,7 +67,7 @@ void fillCountingBrackets(antlr4::TokenStream& tokens) {
       --open;
     }
   }
-  tokens.seek(start);
+  tokens.seek(0);
 }
 
 void readTokens(antlr4::Lexer& lexer, antlr4::Parser& parser) {
