@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "common/parse/prediction.hpp"
 #include "ivy/syntax/declaration_reader.hpp"
 #include "ivy/syntax/lexer.hpp"
-#include "ivy/syntax/prediction.hpp"
 
 namespace semlab::ivy {
 namespace {

@@ -1,8 +1,8 @@
-#include "ivy/syntax/prediction.hpp"
+#include "common/parse/prediction.hpp"
 
 #include <optional>
 
-namespace semlab::ivy {
+namespace semlab {
 namespace {
 
 class GreedyPrediction final : public antlr4::atn::ParserATNSimulator {
@@ -46,4 +46,4 @@ void predictGreedily(antlr4::Parser& parser) {
       new GreedyPrediction(parser, *parser.getInterpreter<antlr4::atn::ParserATNSimulator>()));
 }
 
-}  // namespace semlab::ivy
+}  // namespace semlab
