@@ -32,8 +32,7 @@ class IvyProgram final : public Program {
   }
 
   std::string translate(std::string_view target) override {
-    return target == "smt2" ? queriesOf(model_, context_.budget)
-                            : translateToFragment(whole(), context_);
+    return target == "smt2" ? queriesOf(model_, context_) : translateToFragment(whole(), context_);
   }
 
  private:

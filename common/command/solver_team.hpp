@@ -7,6 +7,7 @@
 
 #include "common/command/context.hpp"
 #include "common/smt/solver.hpp"
+#include "common/step/pace.hpp"
 #include "common/system/threads.hpp"
 
 namespace semlab {
@@ -32,12 +33,21 @@ class SolverTeam {
   /// Calls `ask` on batches of at least `leastBatch` queries, which should take longer than Z3
   /// takes to start. An Inconclusive from it, as at Ctrl-C, ends this run and all later ones.
   void run(std::size_t queries, std::size_t leastBatch, FunctionRef<void(const Batch&)> ask);
+  /// For tasks of unequal size that `reset` their solver and ask it for no model, so that any
+  /// solver will do. Each thread keeps one, and takes the next task when it is free. Between them
+  /// the tasks have so many `queries`. It stops as `run` does.
+  void shareOut(std::size_t tasks, std::size_t queries,
+                FunctionRef<void(std::size_t task, smt::Solver&)> ask);
   /// Precedes each query, on its thread: shows progress, and looks at the limits and Ctrl-C.
   void announce(std::string_view name);
   /// Why some queries were not asked, if so.
   const std::optional<Inconclusive>& stopped() const { return stopped_; }
 
  private:
+  /// Calls `work(worker, index)` for each index below `parts`, on threads only if `spread`.
+  void forEach(std::size_t parts, bool spread, std::size_t queries,
+               FunctionRef<void(std::size_t, std::size_t)> work);
+
   const Context& context_;
   std::size_t size_;
   std::optional<Inconclusive> stopped_;
@@ -48,6 +58,7 @@ class SolverTeam {
   std::mutex progressMutex_;
   std::size_t announced_ = 0;
   std::size_t queries_ = 0;
+  Pace pace_;
 };
 
 }  // namespace semlab

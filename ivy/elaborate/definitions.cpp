@@ -55,16 +55,12 @@ void attachDefinition(const Term& head, const Term& body, bool hasProof, Worksho
     reject(head.span, fmt::format("`{}` is defined twice", function.name));
   }
   shop.inference.settle(function);
-  std::vector<bool> used(shop.model.functions.size());
-  shop.model.markMentioned(body, used);
-  if (used[head.id]) {
+  if (!shop.model.define(head.id, body)) {
     if (hasProof) {
       throw GapMet({head.span, "a recursive definition"});
     }
     reject(head.span, fmt::format("the definition of `{}` depends on itself", function.name));
   }
-  function.role = Function::Role::Defined;
-  function.definition = body;
 }
 
 // f(X) = some Y. F  is  forall X. (exists Y. F) -> F[Y ↦ f(X)]
@@ -148,11 +144,9 @@ void admitChoices(Workshop& shop) {
   }
   for (const ChosenSymbol& choice : shop.choices) {
     shop.budget.poll();
-    std::vector<bool> used(chosen.size());
-    shop.model.markMentioned(choice.exists, used);
     bool isFixed = assigned && !(*assigned)[choice.symbol];
-    for (std::size_t id = 0; isFixed && id < used.size(); ++id) {
-      isFixed = !used[id] || (!(*assigned)[id] && !chosen[id]);
+    for (const FunctionId id : shop.model.mentionedIn(choice.exists)) {
+      isFixed = isFixed && !(*assigned)[id] && !chosen[id];
     }
     if (isFixed) {
       shop.model.axioms.push_back(choice.law);

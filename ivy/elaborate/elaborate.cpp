@@ -118,6 +118,7 @@ class Elaborator {
     for (const tree::Name& name : written.present) {
       isolate.present.push_back(shop_.names.resolve(name, *placed.scope, "name"));
     }
+    model_.isolated.insert(isolate.verified.begin(), isolate.verified.end());
     model_.isolates.push_back(std::move(isolate));
   }
 
@@ -158,10 +159,8 @@ class Elaborator {
     std::vector<const Claim*> boundBy(model_.functions.size());
     for (const NamedClaim& axiom : model_.axioms) {
       shop_.budget.poll();
-      std::vector<bool> mentioned(model_.functions.size());
-      model_.markMentioned(axiom.claim.formula, mentioned);
-      for (std::size_t id = 0; id < mentioned.size(); ++id) {
-        boundBy[id] = mentioned[id] ? &axiom.claim : boundBy[id];
+      for (const FunctionId id : model_.mentionedIn(axiom.claim.formula)) {
+        boundBy[id] = &axiom.claim;
       }
     }
     const auto refuse = [&](const Term& target) {

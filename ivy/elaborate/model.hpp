@@ -75,6 +75,7 @@ struct Model : Vocabulary {
   std::vector<NamedDefinition> definitions;
   std::vector<NamedGap> gaps;
   std::vector<Isolate> isolates;
+  std::set<std::string> isolated;                ///< What any isolate verifies.
   std::vector<std::string> globals;              ///< What every isolate sees.
   std::set<std::string> hidden;                  ///< Declared under `implementation` or `private`.
   std::set<std::string> specified;               ///< Declared under `specification`.

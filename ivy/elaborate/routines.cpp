@@ -8,6 +8,15 @@
 
 namespace semlab::ivy {
 
+Routines::Routines(const std::vector<Placed>& declarations, Workshop& workshop)
+    : shop_(workshop), model_(workshop.model) {
+  for (const Placed& placed : declarations) {
+    if (std::holds_alternative<tree::Action>(placed.declaration->what)) {
+      actions_.emplace(placed.name, &placed);
+    }
+  }
+}
+
 void Routines::bindFormals(const std::vector<FunctionId>& formals, std::size_t skipped,
                            const std::vector<tree::Binder>& written, Expressions& expressions) {
   for (std::size_t index = skipped; index < formals.size(); ++index) {
@@ -106,14 +115,10 @@ void Routines::addInitialiser(const tree::Action& routine, const Placed& placed)
 }
 
 void Routines::read(const tree::Mixin& written, const Placed& placed) {
-  const std::string& name =
-      model_.procedures[shop_.names.action(written.monitor, *placed.scope)].name;
-  for (const Placed& home : declarations_) {
-    const auto* routine = std::get_if<tree::Action>(&home.declaration->what);
-    if (routine != nullptr && home.name == name) {
-      attach(written.placement, written.action, *placed.scope, *routine, home);
-    }
-  }
+  const Placed& home =
+      *actions_.at(model_.procedures[shop_.names.action(written.monitor, *placed.scope)].name);
+  attach(written.placement, written.action, *placed.scope,
+         std::get<tree::Action>(home.declaration->what), home);
 }
 
 void Routines::read(const tree::Mark& written, const Placed& placed) {

@@ -7,8 +7,7 @@ namespace semlab::ivy {
 /// Reads the bodies of actions, monitors and initialisers, and what is said about actions.
 class Routines {
  public:
-  Routines(const std::vector<Placed>& declarations, Workshop& workshop)
-      : declarations_(declarations), shop_(workshop), model_(workshop.model) {}
+  Routines(const std::vector<Placed>& declarations, Workshop& workshop);
 
   void read(const tree::Action& written, const Placed& placed);
   void read(const tree::Monitor& written, const Placed& placed);
@@ -27,7 +26,7 @@ class Routines {
               const tree::Action& routine, const Placed& home);
   void addInitialiser(const tree::Action& routine, const Placed& placed);
 
-  const std::vector<Placed>& declarations_;
+  std::map<std::string_view, const Placed*> actions_;
   Workshop& shop_;
   Model& model_;
   std::set<ActionId> met_;

@@ -54,7 +54,51 @@ class Coverage {
     });
   }
 
+  /// A monitor leaves the preconditions of what it calls to `caller`, which may not see it.
+  void warnOfHiddenDuties(ActionId callee, const Routine& caller, Report& report) {
+    for (const Routine& monitor : model_.procedures[callee].monitors) {
+      const auto answers = [&](const View& view) {
+        return view.verifies(caller.name) && view.sees(monitor.name);
+      };
+      if (std::any_of(isolates_.begin(), isolates_.end(), answers)) {
+        continue;
+      }
+      forEachSubterm(monitor.body, [&](const Term& term) {
+        if (term.kind == Kind::Call && passesOnDuties({callee, &monitor, Caller::Outside}, term) &&
+            warned_.insert(&term).second) {
+          report.warn(term.span,
+                      fmt::format("no isolate checks what `{}` requires when the code on line {} "
+                                  "calls `{}`, as that code cannot see this monitor; it is assumed",
+                                  model_.procedures[term.id].name, caller.span.line(),
+                                  model_.procedures[callee].name));
+        }
+      });
+    }
+  }
+
  private:
+  /// Whether `call` may lead to an assertion that is checked only for a caller inside.
+  bool passesOnDuties(Running from, const Term& call) const {
+    if (!whole_.verifies(from.routine->name) ||
+        callerOnward(model_, whole_, from, call.id) == Caller::Inside) {
+      return false;
+    }
+    const Procedure& callee = model_.procedures[call.id];
+    bool found = false;
+    forEachPart(callee, [&](const Routine& part) {
+      const auto checks = [&](const Term& assertion, Caller caller) {
+        return dutiesIn(model_, whole_, callee, part, caller)
+            .checks(model_.assertions[assertion.id].word);
+      };
+      found = found || anySubterm(part.body, [&](const Term& term) {
+                return term.kind == Kind::Assert
+                           ? checks(term, Caller::Inside) && !checks(term, Caller::Outside)
+                           : term.kind == Kind::Call && &part != &callee.body;
+              });
+    });
+    return found;
+  }
+
   static Caller callerUnder(const View& view, const Routine* caller) {
     return caller == nullptr ? Caller::Outside : callerIn(view, *caller);
   }
@@ -62,6 +106,7 @@ class Coverage {
   const Model& model_;
   const std::vector<View>& isolates_;
   View whole_;
+  std::set<const Term*> warned_;
 };
 
 class Interference {
@@ -71,11 +116,12 @@ class Interference {
 
   void run() {
     markReads();
+    std::set<std::string_view> linked;
+    for (const Action& action : core_.actions) {
+      linked.insert(action.name);
+    }
     for (std::size_t id = 0; id < model_.procedures.size(); ++id) {
-      const auto isIt = [&](const Action& action) {
-        return action.name == model_.procedures[id].name;
-      };
-      if (std::any_of(core_.actions.begin(), core_.actions.end(), isIt)) {
+      if (linked.contains(model_.procedures[id].name)) {
         enter(static_cast<ActionId>(id));
       }
     }
@@ -143,8 +189,8 @@ class Interference {
 
 }  // namespace
 
-void checkCoverage(const Model& model, const std::vector<View>& isolates) {
-  const Coverage coverage(model, isolates);
+void checkCoverage(const Model& model, const std::vector<View>& isolates, Report& report) {
+  Coverage coverage(model, isolates);
   for (const ActionId exported : model.exports) {
     coverage.checkCall(model.procedures[exported], nullptr);
   }
@@ -152,6 +198,7 @@ void checkCoverage(const Model& model, const std::vector<View>& isolates) {
     forEachSubterm(routine.body, [&](const Term& term) {
       if (term.kind == Kind::Call && !isInNativeObject(model, routine.name)) {
         coverage.checkCall(model.procedures[term.id], &routine);
+        coverage.warnOfHiddenDuties(term.id, routine, report);
       }
     });
   });

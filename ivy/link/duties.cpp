@@ -41,12 +41,17 @@ Duties dutiesInMonitor(const Model& model, const View& view, const Procedure& pr
 /// The actions that the environment calls, and those that code outside `view` calls.
 std::vector<ActionId> calledFromOutside(const Model& model, const View& view) {
   std::vector<ActionId> called = model.exports;
+  std::vector<bool> isListed(model.procedures.size());
+  for (const ActionId id : called) {
+    isListed[id] = true;
+  }
   model.forEachRoutine([&](const Routine& routine) {
     if (view.sees(routine.name)) {
       return;
     }
     forEachSubterm(routine.body, [&](const Term& term) {
-      if (term.kind == Kind::Call && std::count(called.begin(), called.end(), term.id) == 0) {
+      if (term.kind == Kind::Call && !isListed[term.id]) {
+        isListed[term.id] = true;
         called.push_back(term.id);
       }
     });
@@ -57,22 +62,6 @@ std::vector<ActionId> calledFromOutside(const Model& model, const View& view) {
 bool anyIsolate(const Model& model, FunctionRef<bool(const View&)> test) {
   const std::vector<View> isolates = View::isolates(model);
   return std::any_of(isolates.begin(), isolates.end(), test);
-}
-
-/// Whether all code outside `view` that calls the action is checked with this monitor in sight.
-bool callersSee(const Model& model, const View& view, Running from) {
-  bool seen = true;
-  model.forEachRoutine([&](const Routine& routine) {
-    const auto calls = [&](const Term& term) {
-      return term.kind == Kind::Call && term.id == from.action;
-    };
-    const auto checks = [&](const View& other) {
-      return other.verifies(routine.name) && other.sees(from.routine->name);
-    };
-    seen = seen && (!anySubterm(routine.body, calls) || view.verifies(routine.name) ||
-                    anyIsolate(model, checks));
-  });
-  return seen;
 }
 
 }  // namespace
@@ -107,8 +96,8 @@ Caller callerOnward(const Model& model, const View& view, Running from, ActionId
   const auto ownsBoth = [&](const View& isolate) {
     return isolate.verifies(from.routine->name) && isolate.verifies(target);
   };
-  const bool passesOn = view.isWhole() ? anyIsolate(model, ownsBoth)
-                                       : ownsBoth(view) && callersSee(model, view, from);
+  const bool passesOn = !model.hidden.contains(target) &&
+                        (view.isWhole() ? anyIsolate(model, ownsBoth) : ownsBoth(view));
   return passesOn ? Caller::Outside : own;
 }
 

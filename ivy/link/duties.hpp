@@ -34,7 +34,8 @@ struct Running {
 };
 
 /// Who answers for a call of `callee` that is made there. A body answers for its own calls. What a
-/// monitor calls in its own isolate is part of the contract, so it falls to the action's caller.
+/// monitor calls in its own isolate is part of the contract, so it falls to the action's caller,
+/// unless the callee's body is private.
 Caller callerOnward(const Model& model, const View& view, Running from, ActionId callee);
 
 /// The actions through which the environment or hidden code can enter what `view` sees.

@@ -46,12 +46,6 @@ class Linker {
     std::map<FunctionId, FunctionId>* copies = nullptr;  // Of what `old` reads.
   };
 
-  /// A formula that holds in every state, so it is assumed anew when a symbol in it changes.
-  struct Law {
-    Claim claim;
-    std::vector<bool> mentions;
-  };
-
   bool mayUse(const std::string& name, bool usable) const {
     return view_.sees(name) && (usable || view_.isWhole() || view_.asksFor(name));
   }
@@ -77,6 +71,7 @@ class Linker {
       }
     }
     for (Function& function : core_.functions) {
+      function.isInDefinition = false;
       if (function.role == Function::Role::Defined) {
         function.role = Function::Role::State;
         function.definition = {};
@@ -106,15 +101,13 @@ class Linker {
     if (head.kind != Kind::Apply) {
       reject(head.span, "the type is interpreted, so its operators cannot be defined");
     }
-    std::vector<bool> used(core_.functions.size());
-    core_.markMentioned(body, used);
-    if (used[head.id] || core_.functions[head.id].role == Function::Role::Defined) {
-      reject(head.span,
-             used[head.id] ? "this definition depends on itself" : "this is defined twice");
-    }
     Function& function = core_.functions[head.id];
-    function.role = Function::Role::Defined;
-    function.definition = std::move(body);
+    if (function.role == Function::Role::Defined) {
+      reject(head.span, "this is defined twice");
+    }
+    if (!core_.define(head.id, std::move(body))) {
+      reject(head.span, "this definition depends on itself");
+    }
     for (const Term& parameter : head.children) {
       function.parameters.push_back(parameter.id);
     }
@@ -129,10 +122,13 @@ class Linker {
     return claim;
   }
 
+  /// A law holds in every state, so it is assumed anew when a symbol in it changes.
   void addLaw(const Claim& claim) {
     if (claim.usable && !core_.fragment) {
-      Law& law = laws_.emplace_back(Law{claim, std::vector<bool>(core_.functions.size())});
-      core_.markMentioned(claim.formula, law.mentions);
+      for (const FunctionId id : core_.mentionedIn(claim.formula)) {
+        lawsAbout_[id].push_back(laws_.size());
+      }
+      laws_.push_back(claim);
     }
   }
 
@@ -295,7 +291,7 @@ class Linker {
     return result;
   }
 
-  Term keepingLaws(const Term& original, Term command) const {
+  Term keepingLaws(const Term& original, Term command) {
     if (command.kind == Kind::Assign &&
         (baseOf(command[0]).kind != Kind::Apply ||
          core_.functions[baseOf(command[0]).id].role == Function::Role::Defined)) {
@@ -304,9 +300,9 @@ class Linker {
     budget_.poll();
     std::vector<Term> commands = termsOf(std::move(command));
     model_.forEachTarget(original, [&](const Term& target) {
-      for (const Law& law : laws_) {
-        if (target.kind == Kind::Apply && law.mentions[target.id]) {
-          commands.push_back(assuming(law.claim));
+      if (target.kind == Kind::Apply) {
+        for (const std::size_t law : lawsAbout_[target.id]) {
+          commands.push_back(assuming(laws_[law]));
         }
       }
     });
@@ -328,7 +324,8 @@ class Linker {
   Core core_;
   Operators operators_{core_};
   std::int32_t assumed_ = kNone;
-  std::vector<Law> laws_;
+  std::vector<Claim> laws_;
+  std::map<FunctionId, std::vector<std::size_t>> lawsAbout_;
   Borrowing borrowing_;
   std::map<std::pair<ActionId, Caller>, ActionId> versions_;
   std::set<ActionId> open_;

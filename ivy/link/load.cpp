@@ -3,10 +3,12 @@
 #include "common/source/error_list.hpp"
 #include "ivy/elaborate/elaborate.hpp"
 #include "ivy/link/link.hpp"
+#include "ivy/link/preparation.hpp"
 
 namespace semlab::ivy {
 
 Model loadModel(const Input& input, Context& context) {
+  const Preparation preparation(context);
   Model model = elaborate(input, context);
   ErrorList errors;
   for (const View& view : View::isolates(model)) {

@@ -1,6 +1,7 @@
 #include "ivy/link/view.hpp"
 
 #include <algorithm>
+
 #include "common/term/among.hpp"
 
 namespace semlab::ivy {
@@ -29,9 +30,6 @@ View::View(const Model& model, Isolate isolate)
       isolate_(std::move(isolate)),
       verified_(isolate_.verified.begin(), isolate_.verified.end()),
       present_(isolate_.present.begin(), isolate_.present.end()) {
-  for (const Isolate& other : model.isolates) {
-    isolated_.insert(other.verified.begin(), other.verified.end());
-  }
   present_.insert(verified_.begin(), verified_.end());
   revealOwnHiddenParts();
 }
@@ -42,11 +40,11 @@ void View::revealOwnHiddenParts() {
     // An object called `impl` opens only to an isolate that verifies its very parent.
     const bool isImpl = hidden == childName(owner, "impl");
     const auto isOthers = [&](const std::string& name) {
-      return isImpl || isolated_.contains(name);
+      return isImpl || model_->isolated.contains(name);
     };
     if (liesUnder(owner, verified_, isOthers)) {
       present_.insert(hidden);
-      if (isImpl || !isolated_.contains(hidden)) {
+      if (isImpl || !model_->isolated.contains(hidden)) {
         verified_.insert(hidden);
       }
     }
@@ -111,7 +109,7 @@ bool View::verifies(const std::string& name) const {
   }
   return liesUnder(name, verified_, [&](const std::string& each) {
     return model_->hidden.contains(each) ||
-           (model_->dialect.minor >= 7 && isolated_.contains(each));
+           (model_->dialect.minor >= 7 && model_->isolated.contains(each));
   });
 }
 

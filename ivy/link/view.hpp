@@ -33,7 +33,6 @@ class View {
   bool whole_ = false;
   NameSet verified_;
   NameSet present_;
-  NameSet isolated_;  // What any isolate verifies.
   std::vector<View> trusted_;
   std::vector<View> opaque_;  // Trusted and partly native, so it runs as its specification.
 };

@@ -32,6 +32,18 @@ void markAssignedIn(const Core& core, const Term& command, std::vector<bool>& ma
   });
 }
 
+/// Offers `enters` each function in `term`, and goes on into the definitions of those it accepts.
+void followMentions(const Vocabulary& vocabulary, const Term& term,
+                    FunctionRef<bool(FunctionId)> enters) {
+  forEachSubterm(term, [&](const Term& part) {
+    const bool names =
+        part.kind == Kind::Apply || part.kind == Kind::Field || part.kind == Kind::Old;
+    if (names && enters(part.id)) {
+      followMentions(vocabulary, vocabulary.functions[part.id].definition, enters);
+    }
+  });
+}
+
 /// Definitions that each use the last one twice unfold to an exponential size.
 constexpr std::size_t kMaxUnfoldedSize = 2'000'000;
 
@@ -88,14 +100,31 @@ std::vector<Term> Vocabulary::freshVariables(const std::vector<TypeId>& ofTypes)
 }
 
 void Vocabulary::markMentioned(const Term& term, std::vector<bool>& marks) const {
-  forEachSubterm(term, [&](const Term& part) {
-    const bool names =
-        part.kind == Kind::Apply || part.kind == Kind::Field || part.kind == Kind::Old;
-    if (names && !marks[part.id]) {
-      marks[part.id] = true;
-      markMentioned(functions[part.id].definition, marks);
-    }
+  followMentions(*this, term, [&](FunctionId id) {
+    const bool isNew = !marks[id];
+    marks[id] = true;
+    return isNew;
   });
+}
+
+std::set<FunctionId> Vocabulary::mentionedIn(const Term& term) const {
+  std::set<FunctionId> mentioned;
+  followMentions(*this, term, [&](FunctionId id) { return mentioned.insert(id).second; });
+  return mentioned;
+}
+
+bool Vocabulary::define(FunctionId id, Term body) {
+  followMentions(*this, body, [&](FunctionId used) {
+    functions[used].isInDefinition = true;
+    return false;
+  });
+  // Without the first test, a chain of definitions would be walked once for each link.
+  if (functions[id].isInDefinition && mentionedIn(body).contains(id)) {
+    return false;
+  }
+  functions[id].role = Function::Role::Defined;
+  functions[id].definition = std::move(body);
+  return true;
 }
 
 Term Vocabulary::unfoldDefinitions(const Term& term) const {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -132,7 +133,8 @@ struct Function {
   TypeId range = kBool;
   std::vector<VariableId> parameters;  ///< Of the definition.
   Term definition;
-  bool isOperator = false;  ///< `<`, `+` or a numeral at an uninterpreted type.
+  bool isOperator = false;      ///< `<`, `+` or a numeral at an uninterpreted type.
+  bool isInDefinition = false;  ///< Some definition mentions it.
 };
 
 struct Variable {
@@ -168,6 +170,10 @@ struct Vocabulary {
 
   /// Marks the functions that `term` mentions, also through definitions.
   void markMentioned(const Term& term, std::vector<bool>& marks) const;
+  /// The same functions, in time that does not grow with the rest of the program.
+  std::set<FunctionId> mentionedIn(const Term& term) const;
+  /// Makes `body` the definition of `id`, unless it would then depend on itself.
+  bool define(FunctionId id, Term body);
   /// Replaces each defined function by its definition.
   Term unfoldDefinitions(const Term& term) const;
 };

@@ -3,6 +3,7 @@
 namespace semlab::ivy {
 
 std::vector<tree::Declaration> DeclarationReader::program(Grammar::ProgramContext* context) && {
+  read_.reserve(context->children.size());
   for (antlr4::tree::ParseTree* child : context->children) {
     if (auto* found = dynamic_cast<Grammar::DeclarationContext*>(child)) {
       declaration(found);

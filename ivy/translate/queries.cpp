@@ -36,12 +36,12 @@ void writeTask(const Task& task, smt::Script& script) {
 
 }  // namespace
 
-std::string queriesOf(const Model& model, Budget& budget) {
-  const std::vector<Core> cores = unitsOfProof(model, budget);
+std::string queriesOf(const Model& model, Context& context) {
+  const Agenda agenda(model, context);
   smt::Script script;
   script.comment("Each check-sat is one obligation, which unsat proves.");
-  for (const Task& task : tasksOf(cores, budget)) {
-    budget.poll();
+  for (const Task& task : agenda.tasks()) {
+    context.budget.poll();
     writeTask(task, script);
   }
   return script.text();

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "common/step/budget.hpp"
+#include "common/command/context.hpp"
 #include "ivy/elaborate/model.hpp"
 
 namespace semlab::ivy {
 
 /// The queries of `verify`, as one SMT-LIB script in which `unsat` means proved.
-std::string queriesOf(const Model& model, Budget& budget);
+std::string queriesOf(const Model& model, Context& context);
 
 }  // namespace semlab::ivy

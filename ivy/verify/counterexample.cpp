@@ -84,10 +84,10 @@ class Shrinker {
     for (FunctionId id = 0; id < std::ssize(core_.functions); ++id) {
       const Function::Role role = core_.functions[id].role;
       const bool matters =
-          encoder_.hasDeclared(id) || encoder_.hasDeclared(goal_.state[id]) || assigned[id];
+          encoder_.hasDeclared(id) || encoder_.hasDeclared((*goal_.state)[id]) || assigned[id];
       if (matters && (role == Function::Role::State || role == Function::Role::Field)) {
         add(id, id, false);
-        add(id, goal_.state[id], true);
+        add(id, (*goal_.state)[id], true);
       }
     }
     for (const FunctionId parameter :

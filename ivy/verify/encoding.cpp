@@ -12,6 +12,9 @@
 namespace semlab::ivy {
 namespace {
 
+/// Z3 walks all of a macro at each use, so a longer chain of versions is cut by an equation.
+constexpr std::size_t kMaxMacroDepth = 64;
+
 std::string_view smtOperator(Kind kind, bool onBits) {
   switch (kind) {
     case Kind::Less: return onBits ? "bvult" : "<";
@@ -30,9 +33,7 @@ smt::Term atLeast(const smt::Term& value, Value least) {
 }  // namespace
 
 Encoder::Encoder(const Vocabulary& vocabulary)
-    : vocabulary_(vocabulary),
-      sorts_(vocabulary.types.size()),
-      functions_(vocabulary.functions.size()) {}
+    : vocabulary_(vocabulary), sorts_(vocabulary.types.size()) {}
 
 smt::Script Encoder::takeDeclarations() { return std::exchange(declarations_, {}); }
 
@@ -134,42 +135,59 @@ smt::Term Encoder::withinType(TypeId type, const smt::Term& value) {
                    {fromBelow, smt::apply("<=", {value, smt::integer(declared.high)})});
 }
 
-smt::Term Encoder::declared(FunctionId id) {
-  const Function& function = vocabulary_.functions[id];
-  // Declaring a struct declares its fields, of which this may be one.
-  const std::vector<smt::Variable> places =
-      functions_[id] ? std::vector<smt::Variable>() : placesOf(function.domain);
-  const smt::Sort range = sortOf(function.range);
-  if (functions_[id]) {
-    return functions_[id];
-  }
-  functions_[id] = smt::name(fmt::format("{}@{}", function.name, id));
-  if (function.role == Function::Role::Defined) {
-    std::vector<smt::Variable> parameters;
-    parameters.reserve(function.parameters.size());
-    for (const VariableId parameter : function.parameters) {
-      parameters.push_back(variable(parameter));
-    }
-    const smt::Term body = encode(function.definition);
-    declarations_.define(functions_[id], parameters, range, body);
-    return functions_[id];
-  }
+void Encoder::declare(const smt::Term& name, const std::vector<smt::Variable>& places,
+                      TypeId range) {
   std::vector<smt::Sort> domain;
   domain.reserve(places.size());
   for (const smt::Variable& place : places) {
     domain.push_back(place.sort);
   }
-  declarations_.declare(functions_[id], domain, range);
-  if (const smt::Term fits =
-          withinType(function.range, smt::apply(functions_[id], namesOf(places)));
-      !fits.isTrue()) {
+  declarations_.declare(name, domain, sortOf(range));
+  if (const smt::Term fits = withinType(range, smt::apply(name, namesOf(places))); !fits.isTrue()) {
     declarations_.assume(smt::forall(places, fits));
   }
-  return functions_[id];
+}
+
+Encoder::Symbol Encoder::defined(const Function& function, const smt::Term& name) {
+  std::vector<smt::Variable> parameters;
+  parameters.reserve(function.parameters.size());
+  for (const VariableId parameter : function.parameters) {
+    parameters.push_back(variable(parameter));
+  }
+  const std::size_t outer = std::exchange(depth_, 0);
+  const smt::Term body = encode(function.definition);
+  const std::size_t depth = std::exchange(depth_, outer) + 1;
+  if (depth < kMaxMacroDepth || !parameters.empty()) {
+    declarations_.define(name, parameters, sortOf(function.range), body);
+    return {name, depth};
+  }
+  declare(name, {}, function.range);
+  declarations_.assume(smt::equality(name, body));
+  return {name};
+}
+
+Encoder::Symbol Encoder::declared(FunctionId id) {
+  const Function& function = vocabulary_.functions[id];
+  // Declaring a struct declares its fields, of which this may be one.
+  const std::vector<smt::Variable> places =
+      hasDeclared(id) ? std::vector<smt::Variable>() : placesOf(function.domain);
+  sortOf(function.range);
+  if (!hasDeclared(id)) {
+    Symbol symbol{smt::name(fmt::format("{}@{}", function.name, id))};
+    if (function.role == Function::Role::Defined) {
+      symbol = defined(function, symbol.name);
+    } else {
+      declare(symbol.name, places, function.range);
+    }
+    functions_.emplace(id, std::move(symbol));
+  }
+  return functions_.at(id);
 }
 
 smt::Term Encoder::apply(FunctionId function, std::vector<smt::Term> arguments) {
-  return smt::apply(declared(function), std::move(arguments));
+  const Symbol symbol = declared(function);
+  depth_ = std::max(depth_, symbol.depth);
+  return smt::apply(symbol.name, std::move(arguments));
 }
 
 smt::Term Encoder::encode(const Term& term) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_map>
+
 #include "common/smt/script.hpp"
 #include "ivy/syntax/core.hpp"
 
@@ -17,7 +19,7 @@ class Encoder {
 
   /// The declarations made since the last time.
   smt::Script takeDeclarations();
-  bool hasDeclared(FunctionId function) const { return static_cast<bool>(functions_[function]); }
+  bool hasDeclared(FunctionId function) const { return functions_.contains(function); }
   /// The uninterpreted types that have been declared.
   std::vector<TypeId> openSorts() const;
 
@@ -25,7 +27,14 @@ class Encoder {
   std::pair<std::vector<smt::Term>, smt::Term> sizeBound(TypeId type, std::size_t count);
 
  private:
-  smt::Term declared(FunctionId id);
+  struct Symbol {
+    smt::Term name;
+    std::size_t depth = 0;  // Of the macros that it expands to, one within the other.
+  };
+
+  Symbol declared(FunctionId id);
+  Symbol defined(const Function& function, const smt::Term& name);
+  void declare(const smt::Term& name, const std::vector<smt::Variable>& places, TypeId range);
   smt::Variable variable(VariableId id);
   std::vector<smt::Variable> placesOf(const std::vector<TypeId>& types);
   /// What is true of each value of a natural or range type.
@@ -36,7 +45,8 @@ class Encoder {
 
   const Vocabulary& vocabulary_;
   std::vector<smt::Sort> sorts_;
-  std::vector<smt::Term> functions_;
+  std::unordered_map<FunctionId, Symbol> functions_;
+  std::size_t depth_ = 0;  // The greatest among the symbols in the definition in hand.
   smt::Script declarations_;
   std::size_t bounds_ = 0;
 };

@@ -18,12 +18,12 @@ constexpr std::size_t kFirstAction = 2;
 
 class SymbolicRun {
  public:
-  SymbolicRun(const Core& core, Budget& budget)
+  SymbolicRun(const Core& core, Vocabulary& vocabulary, Budget& budget)
       : core_(core),
         budget_(budget),
-        passage_{.vocabulary = core},
-        words_(passage_.vocabulary),
-        state_(core, passage_.vocabulary) {
+        passage_{vocabulary},
+        words_(vocabulary),
+        state_(core, vocabulary) {
     for (const Claim& axiom : core.axioms) {
       assume(axiom.formula);
       if (core.fragment) {
@@ -101,7 +101,7 @@ class SymbolicRun {
               claim.span,
               std::move(condition),
               passage_.premises.size(),
-              state_.versions(),
+              state_.snapshot(),
               claim.gap ? claim.gap : passage_.gap};
     if (claim.hasProof) {
       goal.doubt = {claim.span, "a tactic"};
@@ -301,9 +301,7 @@ class SymbolicRun {
 
   void respectAxioms(FunctionId assigned, Span span) {
     for (const Term* law : theory_) {
-      std::vector<bool> mentioned(core_.functions.size());
-      core_.markMentioned(*law, mentioned);
-      if (mentioned[assigned]) {
+      if (core_.mentionedIn(*law).contains(assigned)) {
         check({Assertion::Word::Axiom}, span, state_.now(*law));
       }
     }
@@ -329,8 +327,8 @@ std::size_t Passage::countQueries() const {
 
 std::size_t countPassages(const Core& core) { return kFirstAction + core.exports.size(); }
 
-Passage passageOf(const Core& core, std::size_t number, Budget& budget) {
-  SymbolicRun run(core, budget);
+Passage passageOf(const Core& core, std::size_t number, Vocabulary& vocabulary, Budget& budget) {
+  SymbolicRun run(core, vocabulary, budget);
   if (number < kFirstAction) {
     return number == 0 ? std::move(run).properties() : std::move(run).initialisers();
   }

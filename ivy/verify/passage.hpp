@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "common/step/budget.hpp"
 #include "ivy/verify/symbolic_state.hpp"
 
@@ -22,7 +24,7 @@ struct Goal {
   Span span;
   Term formula;  ///< `true` if nothing that it mentions has changed since it was assumed.
   std::size_t premises = 0;
-  Versions state;
+  std::shared_ptr<const Versions> state;
   std::optional<Gap> blockedBy;  ///< Why it cannot be decided at all.
   std::optional<Gap> doubt;      ///< Why a counterexample would not refute it.
 
@@ -34,9 +36,9 @@ struct Goal {
 struct Passage {
   enum class Of { Properties, Initialisers, Action };
 
+  const Vocabulary& vocabulary;  ///< The program's, and then the versions.
   Of of = Of::Properties;
   const Action* action = nullptr;
-  Vocabulary vocabulary;  ///< The program's, and then the versions.
   std::vector<Premise> premises;
   std::vector<Goal> goals;  ///< In the order of their premises, the invariants last.
   std::optional<Gap> gap;   ///< Code without a meaning, met on the way.
@@ -47,6 +49,7 @@ struct Passage {
 
 /// The properties, the initialisers, and then each exported action.
 std::size_t countPassages(const Core& core);
-Passage passageOf(const Core& core, std::size_t number, Budget& budget);
+/// `vocabulary` begins as that of `core`, and takes the versions of all its passages.
+Passage passageOf(const Core& core, std::size_t number, Vocabulary& vocabulary, Budget& budget);
 
 }  // namespace semlab::ivy

@@ -12,6 +12,7 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 constexpr double kSecondsForAll = 30;
+constexpr double kSecondsAtMost = 40;
 constexpr double kShareOfTimeLeft = 0.5;
 constexpr double kSecondsWhenLate = 0.05;
 /// In Z3's units of work, of which it does a few million a second.
@@ -44,11 +45,9 @@ std::vector<std::size_t> prolificPremises(const Passage& passage, const Goal& go
   std::vector<std::size_t> found;
   for (std::size_t index = goal.premises; index-- > 0;) {
     const Term& premise = passage.premises[index].formula;
-    std::vector<bool> mentioned(passage.vocabulary.functions.size());
-    passage.vocabulary.markMentioned(premise, mentioned);
     bool searches = anySubterm(premise, isExists);
-    for (std::size_t id = 0; id < mentioned.size() && !searches; ++id) {
-      searches = mentioned[id] && anySubterm(passage.vocabulary.functions[id].definition, isExists);
+    for (const FunctionId id : passage.vocabulary.mentionedIn(premise)) {
+      searches = searches || anySubterm(passage.vocabulary.functions[id].definition, isExists);
     }
     if (premise.kind == Kind::Forall && searches) {
       found.push_back(index);
@@ -83,39 +82,44 @@ bool failsAtSize(const Query& query, std::size_t size, smt::Solver& solver,
 }
 
 // The time that Z3 takes on quantifiers varies wildly with its seed, so restarts beat patience.
-Ruling decideAlone(const Passage& passage, const Query& query, std::size_t goal,
-                   smt::Solver& solver, double seconds, Progress progress) {
+std::optional<Ruling> decideAlone(const Passage& passage, const Query& query, std::size_t goal,
+                                  smt::Solver& solver, double seconds) {
+  if (seconds <= 0) {
+    return std::nullopt;
+  }
   const Clock::time_point start = Clock::now();
+  const auto hasTime = [&] { return secondsSince(start) < seconds; };
   const smt::Script script = query.standalone(goal);
   const std::vector<std::size_t> prolific = prolificPremises(passage, passage.goals[goal]);
   constexpr std::uint64_t kRounds = 40;
   constexpr std::size_t kLargestSize = 5;
   std::uint64_t effort = kFirstEffort;
-  for (std::uint64_t round = 1; round <= kRounds && secondsSince(start) < seconds; ++round) {
+  for (std::uint64_t round = 1; round <= kRounds && hasTime(); ++round) {
     const auto options = [&] {
       return smt::CheckOptions{std::max(seconds - secondsSince(start), 0.01), effort};
     };
-    progress(0);
     restart(solver, round);
     solver.add(script);
     if (const smt::Answer answer = solver.check(options()); isDefinite(answer)) {
       return rulingFor(answer);
     }
-    if (round % 2 == 1 &&
+    if (round % 2 == 1 && hasTime() &&
         failsAtSize(query, std::min(2 + round / 2, kLargestSize), solver, options())) {
-      return {Verdict::Fail};
+      return Ruling{Verdict::Fail};
     }
     restart(solver, 2 * round);
-    if (!prolific.empty() &&
+    if (!prolific.empty() && hasTime() &&
         holdsWithout(prolific[(round - 1) % prolific.size()], passage, goal, solver, options())) {
-      return {Verdict::Pass};
+      return Ruling{Verdict::Pass};
     }
     effort += effort / 4;
   }
-  return {Verdict::Unknown,
-          secondsSince(start) < seconds
-              ? "Z3 gave up: " + solver.whyUnknown()
-              : fmt::format("no answer in {:.3g} s; `--timeout` allows more", seconds)};
+  return hasTime() ? std::optional(Ruling{Verdict::Unknown, "Z3 gave up: " + solver.whyUnknown()})
+                   : std::nullopt;
+}
+
+Ruling outOfTime(double seconds) {
+  return {Verdict::Unknown, fmt::format("no answer in {:.3g} s; `--timeout` allows more", seconds)};
 }
 
 }  // namespace
@@ -123,6 +127,16 @@ Ruling decideAlone(const Passage& passage, const Query& query, std::size_t goal,
 double Allowance::seconds() const {
   return timeout_.value_or(
       std::max((kSecondsForAll - secondsSince(start_)) * kShareOfTimeLeft, kSecondsWhenLate));
+}
+
+double Allowance::secondsAfter(double spent) const { return seconds() - (timeout_ ? spent : 0); }
+
+void Allowance::stopIfLongOverdue() const {
+  if (!timeout_ && secondsSince(start_) > kSecondsAtMost) {
+    limitReached({},
+                 fmt::format("stopped after {:g} s; --timeout gives each obligation its own time",
+                             kSecondsAtMost));
+  }
 }
 
 std::vector<Ruling> openRulings(const Passage& passage) {
@@ -136,27 +150,35 @@ std::vector<Ruling> openRulings(const Passage& passage) {
 }
 
 void decideGoals(const Passage& passage, smt::Solver& solver, const Allowance& allowance,
-                 std::vector<Ruling>& rulings, Progress progress) {
+                 std::vector<Ruling>& rulings, FunctionRef<void(const Goal&)> announce) {
   if (passage.countQueries() == 0) {
     return;
   }
   const Query query(passage);
-  std::vector<std::size_t> hard;
+  std::vector<std::pair<std::size_t, double>> hard;  // With the seconds that each has had.
   const auto add = [&](const smt::Script& script) { solver.add(script); };
   const auto inScope = [&](FunctionRef<void()> work) {
     const smt::Solver::Scope scope(solver);
     work();
   };
   const auto decide = [&](std::size_t goal) {
-    const smt::Answer answer = solver.check({allowance.seconds(), kFirstEffort});
-    isDefinite(answer) ? void(rulings[goal] = rulingFor(answer)) : hard.push_back(goal);
-    progress(isDefinite(answer) ? 1 : 0);
+    announce(passage.goals[goal]);
+    const Clock::time_point start = Clock::now();
+    if (const smt::Answer answer = solver.check({allowance.seconds(), kFirstEffort});
+        isDefinite(answer)) {
+      rulings[goal] = rulingFor(answer);
+    } else {
+      hard.emplace_back(goal, secondsSince(start));
+      allowance.stopIfLongOverdue();
+    }
   };
   restart(solver, 0);
   query.play({add, inScope, decide});
-  for (const std::size_t goal : hard) {
-    rulings[goal] = decideAlone(passage, query, goal, solver, allowance.seconds(), progress);
-    progress(1);
+  for (const auto& [goal, spent] : hard) {
+    const Ruling late = outOfTime(allowance.seconds());
+    rulings[goal] =
+        decideAlone(passage, query, goal, solver, allowance.secondsAfter(spent)).value_or(late);
+    allowance.stopIfLongOverdue();
   }
 }
 

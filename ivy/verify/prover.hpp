@@ -15,6 +15,10 @@ class Allowance {
   explicit Allowance(std::optional<double> timeout) : timeout_(timeout) {}
 
   double seconds() const;
+  /// For a goal on which an attempt has spent `spent` seconds.
+  double secondsAfter(double spent) const;
+  /// Z3 can overrun the least share by far, so without `--timeout` there is a last call.
+  void stopIfLongOverdue() const;
 
  private:
   std::optional<double> timeout_;
@@ -29,11 +33,9 @@ struct Ruling {
 /// For each goal, what is known without a solver.
 std::vector<Ruling> openRulings(const Passage& passage);
 
-/// Told of work as it goes on, with the number of goals that were decided since the last time.
-using Progress = FunctionRef<void(std::size_t)>;
-
-/// Fills in `rulings` one by one, so that they stand if the work is cut short.
+/// Fills in `rulings` one by one, so that they stand if the work is cut short. `announce`
+/// precedes the first attempt at each goal.
 void decideGoals(const Passage& passage, smt::Solver& solver, const Allowance& allowance,
-                 std::vector<Ruling>& rulings, Progress progress);
+                 std::vector<Ruling>& rulings, FunctionRef<void(const Goal&)> announce);
 
 }  // namespace semlab::ivy

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <unordered_map>
 
 #include "common/system/threads.hpp"
 
@@ -19,8 +20,7 @@ constexpr std::int64_t kMaxVisits = 500'000;
 /// are one node; where it lies deeper inside the argument, an arc leads from the one to the other.
 class Stratification {
  public:
-  explicit Stratification(const Vocabulary& vocabulary)
-      : words_(vocabulary), meaning_(vocabulary.variables.size()) {}
+  explicit Stratification(const Vocabulary& vocabulary) : words_(vocabulary) {}
 
   void add(const Term& formula, bool positive) {
     visit(formula, positive ? Sign::Positive : Sign::Negative);
@@ -240,7 +240,7 @@ class Stratification {
   }
 
   const Vocabulary& words_;
-  std::vector<Variables> meaning_;  // Of each bound variable.
+  std::unordered_map<VariableId, Variables> meaning_;  // Of each bound variable.
   std::vector<Vertex> parent_;
   std::vector<TypeId> types_;
   std::map<std::pair<FunctionId, std::size_t>, Vertex> positions_;

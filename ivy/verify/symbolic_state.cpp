@@ -40,6 +40,13 @@ SymbolicState::SymbolicState(const Core& core, Vocabulary& vocabulary)
   std::iota(versions_.begin(), versions_.end(), 0);
 }
 
+std::shared_ptr<const Versions> SymbolicState::snapshot() {
+  if (!snapshot_) {
+    snapshot_ = std::make_shared<const Versions>(versions_);
+  }
+  return snapshot_;
+}
+
 FunctionId SymbolicState::arbitrary(const std::string& name, std::vector<TypeId> domain,
                                     TypeId range) {
   return words_.add(Function{name, {}, Function::Role::Local, std::move(domain), range});
@@ -52,11 +59,13 @@ void SymbolicState::forget(FunctionId id) {
 
 void SymbolicState::set(FunctionId id, FunctionId version) {
   versions_[id] = version;
+  snapshot_.reset();
   definitions_.clear();
 }
 
 void SymbolicState::restore(Versions versions) {
   versions_ = std::move(versions);
+  snapshot_.reset();
   definitions_.clear();
 }
 

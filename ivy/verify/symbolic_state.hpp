@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
 #include "ivy/syntax/core.hpp"
 
@@ -15,10 +16,12 @@ class SymbolicState {
   /// Takes a fact about new versions that no definition can give.
   using Assume = FunctionRef<void(Term)>;
 
-  /// `vocabulary` starts as that of `core`, and gains the versions.
+  /// `vocabulary` holds that of `core`, and gains the versions.
   SymbolicState(const Core& core, Vocabulary& vocabulary);
 
   const Versions& versions() const { return versions_; }
+  /// A copy of `versions`, which is shared for as long as they stay the same.
+  std::shared_ptr<const Versions> snapshot();
   /// `term` in the present state.
   Term now(const Term& term);
 
@@ -43,6 +46,7 @@ class SymbolicState {
   const Core& core_;
   Vocabulary& words_;
   Versions versions_;
+  std::shared_ptr<const Versions> snapshot_;
   std::map<FunctionId, FunctionId> definitions_;  // Their versions in the present state.
   std::vector<Term> open_;                        // The variables around the term being renamed.
 };

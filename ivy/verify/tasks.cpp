@@ -2,32 +2,32 @@
 
 #include "ivy/link/audit.hpp"
 #include "ivy/link/link.hpp"
+#include "ivy/link/preparation.hpp"
 
 namespace semlab::ivy {
 
-std::vector<Core> unitsOfProof(const Model& model, Budget& budget) {
+Agenda::Agenda(const Model& model, Context& context) {
+  const Preparation preparation(context);
   const std::vector<View> isolates = View::isolates(model);
-  checkCoverage(model, isolates);
-  std::vector<Core> cores;
+  checkCoverage(model, isolates, context.report);
   for (const View& view : isolates) {
     if (!view.isolate().trusted) {
-      checkInterference(model, view, cores.emplace_back(link(model, view, budget)));
+      checkInterference(model, view, cores_.emplace_back(link(model, view, context.budget)));
     }
   }
-  return cores;
+  for (const Core& core : cores_) {
+    addTasks(core, context.budget);
+  }
 }
 
-std::vector<Task> tasksOf(const std::vector<Core>& cores, Budget& budget) {
-  std::vector<Task> tasks;
-  for (const Core& core : cores) {
-    for (std::size_t number = 0; number < countPassages(core); ++number) {
-      Passage passage = passageOf(core, number, budget);
-      if (!passage.goals.empty() || passage.gap) {
-        tasks.push_back({&core, std::move(passage)});
-      }
+void Agenda::addTasks(const Core& core, Budget& budget) {
+  Vocabulary& vocabulary = vocabularies_.emplace_back(core);
+  for (std::size_t number = 0; number < countPassages(core); ++number) {
+    Passage passage = passageOf(core, number, vocabulary, budget);
+    if (!passage.goals.empty() || passage.gap) {
+      tasks_.push_back({&core, std::move(passage)});
     }
   }
-  return tasks;
 }
 
 std::string kindOf(const Task& task, const Goal& goal) {

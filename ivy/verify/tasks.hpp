@@ -1,5 +1,8 @@
 #pragma once
 
+#include <deque>
+
+#include "common/command/context.hpp"
 #include "ivy/elaborate/model.hpp"
 #include "ivy/verify/passage.hpp"
 
@@ -11,10 +14,24 @@ struct Task {
   Passage passage;
 };
 
-/// What each isolate that is not trusted sees. Rejects if their proofs would not add up.
-std::vector<Core> unitsOfProof(const Model& model, Budget& budget);
-/// The passages that have something to prove or to report.
-std::vector<Task> tasksOf(const std::vector<Core>& cores, Budget& budget);
+/// All that there is to prove about a model.
+class Agenda {
+ public:
+  /// Rejects the model if the proofs of its isolates would not add up.
+  Agenda(const Model& model, Context& context);
+  Agenda(const Agenda&) = delete;
+  Agenda& operator=(const Agenda&) = delete;
+
+  /// The passages that have something to prove or to report, isolate by isolate.
+  const std::vector<Task>& tasks() const { return tasks_; }
+
+ private:
+  void addTasks(const Core& core, Budget& budget);
+
+  std::deque<Core> cores_;  // What each isolate that is not trusted sees.
+  std::deque<Vocabulary> vocabularies_;
+  std::vector<Task> tasks_;
+};
 
 /// "property", "assertion", "initiation" or "consecution".
 std::string kindOf(const Task& task, const Goal& goal);

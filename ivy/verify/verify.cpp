@@ -3,11 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <deque>
-#include <mutex>
 #include <set>
 
-#include "common/system/threads.hpp"
+#include "common/command/solver_team.hpp"
 #include "ivy/verify/counterexample.hpp"
 #include "ivy/verify/explanation.hpp"
 #include "ivy/verify/prover.hpp"
@@ -19,8 +17,6 @@ namespace {
 
 constexpr std::size_t kMaxCounterexamples = 10;
 constexpr double kSecondsForCounterexamples = 8;
-/// Starting Z3 takes about as long as this many easy queries.
-constexpr std::size_t kQueriesWorthOneSolver = 24;
 
 /// What has been found out about one Task.
 struct Findings {
@@ -33,60 +29,47 @@ class Verifier {
   Verifier(const Model& model, Context& context)
       : context_(context),
         report_(context.report),
-        cores_(unitsOfProof(model, context.budget)),
-        tasks_(tasksOf(cores_, context.budget)) {
-    for (const Task& task : tasks_) {
-      findings_.push_back({openRulings(task.passage)});
-      queries_ += task.passage.countQueries();
-    }
-  }
+        agenda_(model, context),
+        tasks_(agenda_.tasks()),
+        team_(context) {}
 
   void run(Explorer explore) {
-    unlessStopped([&] { decideAll(); });
+    decideAll();
+    const bool wasStopped = reportStop();
     for (std::size_t index = 0; index < tasks_.size(); ++index) {
       reportTask(tasks_[index], findings_[index]);
     }
-    if (stepFailed_) {
-      unlessStopped([&] {
-        context_.progress("looking for a run that reaches the failure");
-        reportReachability(explore, sizes_, context_);
-      });
+    if (!wasStopped && !reportStop() && stepFailed_) {
+      context_.progress("looking for a run that reaches the failure");
+      reportReachability(explore, sizes_, context_);
     }
   }
 
  private:
-  /// After Ctrl-C or a limit no more work starts, and what was decided is still reported.
-  void unlessStopped(FunctionRef<void()> work) {
-    try {
-      if (!stopped_) {
-        work();
-      }
-    } catch (const Inconclusive& why) {
-      stopped_ = true;
-      report_.giveUp(why);
+  /// After Ctrl-C or a limit the team starts no more work, and what it decided is still reported.
+  bool reportStop() {
+    if (team_.stopped()) {
+      report_.giveUp(*team_.stopped());
     }
+    return team_.stopped().has_value();
+  }
+
+  void announce(const Goal& goal) {
+    team_.announce(fmt::format("the {} on line {}", goal.noun, goal.span.line()));
   }
 
   void decideAll() {
+    std::size_t queries = 0;
+    for (const Task& task : tasks_) {
+      findings_.push_back({openRulings(task.passage)});
+      queries += task.passage.countQueries();
+    }
     const Allowance allowance(context_.options.seconds("timeout"));
-    const bool isSmall = queries_ <= kQueriesWorthOneSolver;
-    Workers workers(isSmall ? 1 : std::min(tasks_.size(), context_.jobs()));
-    // What a solver did before changes the models that it finds, so `solver_`, which will find the
-    // counterexamples, takes no work that the threads share out.
-    std::deque<smt::Solver> solvers(workers.count());
-    std::mutex mutex;
-    std::size_t decided = 0;
-    const auto progress = [&](std::size_t more) {
-      const std::scoped_lock lock(mutex);
-      decided += more;
-      context_.progress(fmt::format("{} of {} queries decided", decided, queries_));
-    };
-    workers.forEach(tasks_.size(), [&](std::size_t worker, std::size_t index) {
-      Budget(context_.budget).poll();
+    team_.shareOut(tasks_.size(), queries, [&](std::size_t index, smt::Solver& solver) {
       const Passage& passage = tasks_[index].passage;
       findings_[index].undecidability = findUndecidability(passage);
-      decideGoals(passage, isSmall ? solver_ : solvers[worker], allowance, findings_[index].rulings,
-                  progress);
+      decideGoals(passage, solver, allowance, findings_[index].rulings,
+                  [&](const Goal& goal) { announce(goal); });
     });
   }
 
@@ -129,12 +112,14 @@ class Verifier {
       obligation.detail.push_back({"", ruling.whyUnknown});
     } else if (ruling.verdict == Verdict::Fail) {
       stepFailed_ = stepFailed_ || goal.role != Goal::Role::Property;
-      unlessStopped([&] { obligation.detail = counterexampleFor(task, index); });
+      team_.run(1, 1, [&](const SolverTeam::Batch& batch) {
+        obligation.detail = counterexampleFor(task, index, batch.solver);
+      });
     }
     return obligation;
   }
 
-  std::vector<Section> counterexampleFor(const Task& task, std::size_t index) {
+  std::vector<Section> counterexampleFor(const Task& task, std::size_t index, smt::Solver& solver) {
     if (++counterexamples_ == 1) {
       explaining_ = Budget(
           {.seconds = context_.options.seconds("timeout").value_or(kSecondsForCounterexamples)});
@@ -144,7 +129,7 @@ class Verifier {
     }
     context_.progress(fmt::format("shrinking counterexample {}", counterexamples_));
     const std::optional<Counterexample> found =
-        smallestCounterexample(*task.core, task.passage, index, solver_, explaining_);
+        smallestCounterexample(*task.core, task.passage, index, solver, explaining_);
     if (!found) {
       return {{"", "Z3 has a counterexample, but found no small one to show"}};
     }
@@ -159,17 +144,15 @@ class Verifier {
 
   Context& context_;
   Report& report_;
-  std::vector<Core> cores_;
-  std::vector<Task> tasks_;
+  const Agenda agenda_;
+  const std::vector<Task>& tasks_;
   std::vector<Findings> findings_;
-  std::size_t queries_ = 0;
-  smt::Solver solver_;
+  SolverTeam team_;
   std::set<std::string> said_;
   std::size_t counterexamples_ = 0;
   Budget explaining_;
   std::map<std::string, std::size_t> sizes_;
   bool stepFailed_ = false;
-  bool stopped_ = false;
 };
 
 }  // namespace

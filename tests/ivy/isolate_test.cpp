@@ -21,17 +21,36 @@ TEST_CASE("what a monitor calls is part of the contract") {
              {{"relation p isolate a = { action g = { require [r] p } } with p\n"
                "isolate b = { action f before f { call a.g } } with a, p export b.f",
                "failed: r."}});
-  // The duty passes to the client only if the client can see it.
+}
+
+TEST_CASE("a monitor cannot leave the precondition of a private action to its caller") {
+  for (const Command command : {Command::Verify, Command::Explore}) {
+    checkCases(
+        command, "#lang ivy1.7\nexport action f(x:bool) before f { call g(x) }\n",
+        {{"private { action g(x:bool) = { require x } }", "failed"},
+         {"action g(x:bool) before g { require x } implementation { implement g { } }", "failed"},
+         {"private { object o = { action g(x:bool) = { require x } } } alias g = o.g", "ok"}});
+  }
+}
+
+TEST_CASE("what a monitor leaves to a client that cannot see it is assumed, with a warning") {
   const auto withClient = [](const std::string& visibility, const std::string& argument) {
-    return brief(reportOn(
+    return reportOn(
         Command::Verify,
         "#lang ivy1.7\nisolate a = { action g(x:bool) = { require [r] x } action f(x:bool)\n" +
             visibility + " { before f { call g(x) } } }\nisolate b = { action h = { call a.f(" +
-            argument + ") } } with a export b.h"));
+            argument + ") } } with a export b.h");
   };
-  CHECK(withClient("specification", "true") == "ok");
-  CHECK(withClient("specification", "false") == "failed: r.");
-  CHECK(withClient("private", "false") == "failed: r.");
+  const Report seen = withClient("specification", "true");
+  CHECK(brief(seen) == "ok");
+  CHECK(seen.diagnostics.empty());
+  CHECK(brief(withClient("specification", "false")) == "failed: r.");
+  const Report unseen = withClient("private", "true");
+  CHECK(unseen.status == Status::Ok);
+  REQUIRE(unseen.diagnostics.size() == 1);
+  CHECK(unseen.diagnostics[0].location->line == 3);
+  CHECK_THAT(unseen.diagnostics[0].message,
+             Catch::StartsWith("no isolate checks what `a.g` requires when the code on line 4"));
 }
 
 TEST_CASE("an isolate sees only the specifications of the others") {

@@ -155,29 +155,40 @@ TEST_CASE("verify tells its progress, and when it is stopped reports what it has
   std::vector<std::string> lines;
   Hooks hooks;
   hooks.progress = [&](std::string_view line) {
-    lines.emplace_back(line);
-    if (lines.size() == 2) {
+    lines.emplace_back(line.substr(0, line.find(';')));
+    if (lines.size() == 3) {
       limitReached({}, "interrupted");
     }
   };
   const Input input = test::textInput(
-      "#lang ivy1.7\nrelation p property [a] p | ~p property [b] p property [c] p -> p");
+      "#lang ivy1.7\nrelation p property [a] p | ~p\nproperty [b] p\nproperty [c] p -> p");
   const Report report =
       execute(language(), {Command::Verify, {input}, {{"timeout", "300"}}}, hooks);
-  CHECK(lines == std::vector<std::string>{"1 of 3 queries decided", "2 of 3 queries decided"});
+  CHECK(lines == std::vector<std::string>{"query 1 of 3: the property on line 2",
+                                          "query 2 of 3: the property on line 3",
+                                          "query 3 of 3: the property on line 4"});
   CHECK(brief(report) == "failed: b c?.");
 }
 
-TEST_CASE("the verdicts do not depend on the number of solvers", "[threads]") {
+TEST_CASE("verdicts and counterexamples do not depend on the number of solvers", "[threads]") {
   std::string model =
       "#lang ivy1.7\nrelation p relation q after init { p := true; q := true }\n"
       "invariant [a] p invariant [b] q export action ruin = { q := false }\n";
   for (int number = 0; number < 30; ++number) {
     model += "export action keep" + std::to_string(number) + " = { p := p | q }\n";
   }
-  for (const char* jobs : {"jobs=1", "jobs=3"}) {
-    CHECK(brief(reportOn(Command::Verify, model, jobs)) == "failed: b.");
-  }
+  const auto accountWith = [&](const char* jobs) {
+    const Report report = reportOn(Command::Verify, model, jobs);
+    CHECK(brief(report) == "failed: b.");
+    std::string account = textOf(report.sections);
+    for (const Obligation& obligation : report.obligations.value()) {
+      account += obligation.subject + "\n" + textOf(obligation.detail);
+    }
+    return account;
+  };
+  const std::string alone = accountWith("jobs=1");
+  CHECK_THAT(alone, Catch::Contains("counterexample to induction"));
+  CHECK(accountWith("jobs=3") == alone);
 }
 
 TEST_CASE("what is not supported is unknown, and the rest is still checked") {
