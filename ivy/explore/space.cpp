@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "ivy/explore/enumeration.hpp"
 #include "ivy/explore/remarks.hpp"
 #include "ivy/explore/specialise.hpp"
 #include "ivy/explore/symmetry.hpp"
@@ -54,6 +55,8 @@ class ModelSpace final : public StateSpace {
       } else if (outcome != Outcome::Blocked) {
         noteEnding(protocol_.explainOutcome(""), outcome, out);
       }
+      chooser_.foresee(out.budget(), {},
+                       "what the initialisers leave arbitrary makes too many initial states");
       return !isFailure(outcome);
     });
     readyForActions();
@@ -82,7 +85,7 @@ class ModelSpace final : public StateSpace {
   Script scriptFor(const Path& path) override {
     protocol_.payFrom(budget_);
     protocol_.strict = core().fragment;
-    chooser_ = ExhaustiveChooser();
+    chooser_ = Enumeration();
     Script script;
     forEachOpening([&](Outcome outcome, const Store& model) {
       const bool found =
@@ -178,6 +181,7 @@ class ModelSpace final : public StateSpace {
             protocol_.reset();
             protocol_.store = model;
             Outcome outcome = protocol_.run(core().start);
+            chooser_.doubtChoicesSoFar();
             if (outcome == Outcome::Done || outcome == Outcome::Undone) {
               protocol_.completeState();
               outcome = Outcome::Done;
@@ -189,7 +193,7 @@ class ModelSpace final : public StateSpace {
           return true;
         });
     protocol_.strict = wasStrict;
-    chooser_ = ExhaustiveChooser();
+    chooser_ = Enumeration();
   }
 
   std::vector<Decision> decisionsFor(const Store& model) const {
@@ -213,7 +217,7 @@ class ModelSpace final : public StateSpace {
       if (wanted(runLeavingOutGaps(call_, nullptr))) {
         const std::vector<Decision> made = chooser_.decisions();
         decisions.insert(decisions.end(), made.begin(), made.end());
-        chooser_ = ExhaustiveChooser();
+        chooser_ = Enumeration();
         return call_;
       }
     } while (chooser_.next());
@@ -265,6 +269,7 @@ class ModelSpace final : public StateSpace {
       } else if (outcome == Outcome::Unspecified) {
         noteEnding(protocol_.explainOutcome(""), outcome, out);
       }
+      chooser_.foresee(out.budget(), move.span, "this action has too many arguments and choices");
     } while (chooser_.next());
   }
 
@@ -296,7 +301,7 @@ class ModelSpace final : public StateSpace {
   const Universe& universe_;
   Budget budget_;
   Protocol protocol_;
-  ExhaustiveChooser chooser_;
+  Enumeration chooser_;
   std::optional<Symmetry> symmetry_;
   std::vector<std::size_t> promising_;
   std::vector<bool> enabled_;

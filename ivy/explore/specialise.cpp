@@ -100,7 +100,7 @@ class Specialiser {
       folder_.work = kWorkPerAction;
       opening.push_back(forgettingResults(action));
       opening.push_back(applies_ ? command(bodies_[id]) : action.body);
-      addMove({exported, std::nullopt, merged(std::move(opening))});
+      addMove({exported, std::nullopt, merged(std::move(opening)), action.span});
       return;
     }
     forEachTuple(types, [&](const std::vector<Value>& tuple) {
@@ -110,7 +110,7 @@ class Specialiser {
       for (const Value value : tuple) {
         arguments.push_back(literal(types[arguments.size()], value));
       }
-      addMove({exported, tuple, inlined(id, std::move(arguments))});
+      addMove({exported, tuple, inlined(id, std::move(arguments)), action.span});
     });
   }
 

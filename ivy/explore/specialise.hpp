@@ -10,6 +10,7 @@ struct Move {
   std::size_t exported = 0;                     ///< Its position among the exports.
   std::optional<std::vector<Value>> arguments;  ///< If none, each is chosen when first read.
   Term body;
+  Span span;
 };
 
 /// The program partially evaluated for one layout of the state: quantifiers are instantiated, calls

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "common/system/threads.hpp"
+#include "ivy/semantics/landmarks.hpp"
 
 namespace semlab::ivy {
 namespace {
@@ -36,29 +37,33 @@ AxiomSolver::AxiomSolver(const Universe& universe, const std::vector<const Claim
   for (std::size_t number = 0; number < cells_.size(); ++number) {
     firstCell_[cells_[number].function] = number - cells_[number].index;
   }
-  std::vector<std::pair<VariableId, Value>> bindings;
+  Bindings bindings;
   for (const Claim* axiom : axioms) {
-    split(axiom->formula, bindings);
+    splitting_.restart();
+    split(axiom->formula, bindings, 1);
   }
   revised_.resize(instances_.size());
 }
 
-void AxiomSolver::split(const Term& formula, std::vector<std::pair<VariableId, Value>>& bindings) {
+void AxiomSolver::split(const Term& formula, Bindings& bindings, double copies) {
   evaluator_.budget().tick();
   if (formula.kind == Kind::And) {
     for (const Term& conjunct : formula.children) {
-      split(conjunct, bindings);
+      split(conjunct, bindings, copies);
     }
-  } else if (formula.kind == Kind::Forall) {
-    const Domain& domain =
-        evaluator_.universe().domain(evaluator_.core().variables[formula.id].type);
+  } else if (formula.kind == Kind::Forall && evaluator_.domainOf(formula).size < kHugeDomain) {
+    const Domain& domain = evaluator_.domainOf(formula);
     for (std::uint64_t position = 0; position < domain.size; ++position) {
       bindings.emplace_back(formula.id, domain.at(position));
-      split(formula[0], bindings);
+      split(formula[0], bindings, copies * static_cast<double>(domain.size));
       bindings.pop_back();
     }
   } else {
     instances_.push_back({&formula, bindings});
+    if (splitting_.isDue()) {
+      splitting_.demand(copies - static_cast<double>(splitting_.done()), evaluator_.budget(),
+                        formula.span, "this formula has too many instances");
+    }
   }
 }
 
@@ -148,8 +153,14 @@ bool AxiomSolver::search(std::size_t next, FunctionRef<bool(const Store&)> visit
   const Domain& range = evaluator_.universe().rangeOf(cells_[next]);
   const std::uint64_t first = random != nullptr ? random->below(range.size) : 0;
   const Level level{assigned_.size(), waits_.size()};
+  Forecast forecast(kUntimedTries);
   for (std::uint64_t tried = 0; tried < range.size; ++tried) {
     evaluator_.budget().tick();
+    if (forecast.isDue()) {
+      forecast.demand(static_cast<double>(range.size - tried), evaluator_.budget(),
+                      evaluator_.core().functions[cells_[next].function].span,
+                      "this symbol has too many values");
+    }
     assign(cells_[next], range.at((first + tried) % range.size));
     if (propagate(level.assigned) && !search(next + 1, visit, random)) {
       return false;

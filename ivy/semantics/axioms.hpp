@@ -22,9 +22,12 @@ class AxiomSolver {
   void fix(Cell cell, Value value) { evaluator_.store.set(cell, value); }
 
  private:
+  static constexpr std::uint64_t kUntimedTries = 1024;
+
+  using Bindings = std::vector<std::pair<VariableId, Value>>;
   struct Instance {
     const Term* formula = nullptr;
-    std::vector<std::pair<VariableId, Value>> bindings;
+    Bindings bindings;
   };
   enum class Truth { False, True, Waiting };
   /// How much of the trails to keep when backtracking.
@@ -33,7 +36,8 @@ class AxiomSolver {
     std::size_t waits = 0;
   };
 
-  void split(const Term& formula, std::vector<std::pair<VariableId, Value>>& bindings);
+  /// The quantifiers around `formula` make so many `copies` of it.
+  void split(const Term& formula, Bindings& bindings, double copies);
   std::size_t numberOf(Cell cell) const { return firstCell_[cell.function] + cell.index; }
   Truth evaluate(std::size_t instance);
   bool revise(std::size_t instance);
@@ -47,6 +51,7 @@ class AxiomSolver {
   std::vector<Cell> cells_;
   std::vector<std::size_t> firstCell_;  // Of each function.
   std::vector<Instance> instances_;
+  Forecast splitting_{kUntimedTries};
   std::vector<std::vector<std::size_t>> waiting_;  // On each cell.
   std::vector<Cell> assigned_;
   std::vector<std::size_t> waits_;      // The cells whose `waiting_` grew, in order.

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "common/system/threads.hpp"
-#include "common/term/integer.hpp"
+#include "ivy/semantics/landmarks.hpp"
 #include "ivy/semantics/tracer.hpp"
 
 namespace semlab::ivy {
@@ -14,24 +13,19 @@ namespace {
 
 Value truthValue(bool holds) { return holds ? 1 : 0; }
 
-Integer exactly(Kind kind, const Integer& left, const Integer& right) {
-  switch (kind) {
-    case Kind::Add: return left + right;
-    case Kind::Subtract: return left - right;
-    case Kind::Multiply: return left * right;
-    default: return euclideanQuotient(left, right);
-  }
-}
+/// Gives a variable another value while it lives.
+template <class T>
+class Override {
+ public:
+  Override(T& place, T value) : place_(place), before_(std::exchange(place, value)) {}
+  Override(const Override&) = delete;
+  Override& operator=(const Override&) = delete;
+  ~Override() { place_ = before_; }
 
-/// Brings an exact result back into its type.
-Integer fitted(const Integer& exact, const Type& type) {
-  switch (type.theory) {
-    case Theory::Nat: return std::max(exact, Integer(0));
-    case Theory::Range: return std::clamp(exact, Integer(type.low), Integer(type.high));
-    case Theory::BitVector: return euclideanRemainder(exact, Integer(1) << type.width);
-    default: return exact;
-  }
-}
+ private:
+  T& place_;
+  T before_;
+};
 
 }  // namespace
 
@@ -160,8 +154,15 @@ Value Evaluator::unfold(const Term& term, Watcher& watcher) {
   }
   budget_->tick();
   checkStack();
-  watcher.unfold();
-  return evaluate(defined.definition, watcher);
+  if (!watcher.skims()) {
+    watcher.unfold();
+    return evaluate(defined.definition, watcher);
+  }
+  const bool isOutermost = !isUnfolding_;
+  const Override unfolding(isUnfolding_, true);
+  const Value value = valueOfDefinition(term.id, isOutermost);
+  watcher.reduce(RuleName::Unfold, value);
+  return value;
 }
 
 // FIELD
@@ -225,19 +226,35 @@ Value Evaluator::junction(Value unit, std::uint64_t count, const auto& operandAt
 // FORALL-INST, EXISTS-INST
 template <class Watcher>
 Value Evaluator::quantifier(const Term& term, Watcher& watcher) {
-  const Domain& domain = universe_.domain(core().variables[term.id].type);
-  const bool universal = term.kind == Kind::Forall;
-  watcher.instantiate(universal ? RuleName::ForallInst : RuleName::ExistsInst);
+  const RuleName name = term.kind == Kind::Forall ? RuleName::ForallInst : RuleName::ExistsInst;
+  // The same binder may be open further out, in another copy of an unfolded definition.
+  const Override<Value> binding(bindings[term.id], 0);
+  if (domainOf(term).size >= kHugeDomain && watcher.skims()) [[unlikely]] {
+    const Value value = valueOfHugeQuantifier(term);
+    watcher.reduce(name, value);
+    return value;
+  }
+  watcher.instantiate(name);
+  return instances(term, watcher);
+}
+
+template <class Watcher>
+Value Evaluator::instances(const Term& term, Watcher& watcher) {
+  const Domain& domain = domainOf(term);
+  if (innermost_ == nullptr) {
+    instancesAhead_.restart();
+  }
+  OpenQuantifier open{&term, instancesAhead_.done(), innermost_};
+  const Override<const OpenQuantifier*> inside(innermost_, &open);
   const auto instance = [&](std::uint64_t position) -> const Term& {
     budget_->tick();
     bindings[term.id] = domain.at(position);
+    if (instancesAhead_.isDue()) [[unlikely]] {
+      foreseeInstances();
+    }
     return term[0];
   };
-  // The same binder may be open further out, in another copy of an unfolded definition.
-  const Value outer = bindings[term.id];
-  const Value result = junction(truthValue(universal), domain.size, instance, watcher);
-  bindings[term.id] = outer;
-  return result;
+  return junction(truthValue(term.kind == Kind::Forall), domain.size, instance, watcher);
 }
 
 // BOOL-BINOP, SHORT-CIRCUIT
@@ -280,25 +297,6 @@ Value Evaluator::binary(const Term& term, Watcher& watcher) {
   return result;
 }
 
-Value Evaluator::arithmetic(const Term& term, Value left, Value right) {
-  if (term.kind == Kind::Less || term.kind == Kind::LessEqual) {
-    return truthValue(term.kind == Kind::Less ? left < right : left <= right);
-  }
-  const Type& type = core().types[term.type];
-  if (term.kind == Kind::Divide && right == 0 && type.theory != Theory::BitVector) {
-    halt(Outcome::Unspecified, term);
-    return left;
-  }
-  // A bit vector divided by zero is all ones.
-  const bool byZero = term.kind == Kind::Divide && right == 0;
-  const Integer result = fitted(byZero ? Integer(-1) : exactly(term.kind, left, right), type);
-  if (!result.isSmall()) {
-    halt(Outcome::OutOfRange, term);
-    return left;
-  }
-  return result.small();
-}
-
 // NON-DET
 Value Evaluator::nonDet(TypeId type) {
   const Domain& domain = universe_.domain(type);
@@ -308,38 +306,9 @@ Value Evaluator::nonDet(TypeId type) {
   return domain.at(chooser->choose({"the value of `*`", domain.size, describe}));
 }
 
-std::string Evaluator::falsifyingInstance(const Term& formula) {
-  if (formula.kind != Kind::Forall) {
-    return "";
-  }
-  const Variable& variable = core().variables[formula.id];
-  const Domain& domain = universe_.domain(variable.type);
-  // Explaining must not add to the choices of the run.
-  Chooser* const asked = std::exchange(chooser, nullptr);
-  const Outcome ending = outcome_;
-  const Term* const ended = culprit_;
-  std::string instance;
-  const bool chooses =
-      anySubterm(formula, [](const Term& part) { return part.kind == Kind::Choice; });
-  for (std::uint64_t position = 0; position < domain.size && instance.empty() && !chooses;
-       ++position) {
-    resume();
-    bindings[formula.id] = domain.at(position);
-    if (evaluate(formula[0]) == 0 && outcome_ == Outcome::Running) {
-      const std::string rest = falsifyingInstance(formula[0]);
-      instance = fmt::format("{} = {}{}{}", variable.name,
-                             universe_.show(variable.type, domain.at(position)),
-                             rest.empty() ? "" : ", ", rest);
-    }
-  }
-  chooser = asked;
-  outcome_ = ending;
-  culprit_ = ended;
-  return instance;
-}
-
 template Value Evaluator::evaluate(const Term&, Untraced&);
 template Value Evaluator::evaluate(const Term&, Tracer&);
+template Value Evaluator::instances(const Term&, Untraced&);
 template Value Evaluator::operand(const Term&, std::size_t, Untraced&);
 template Value Evaluator::operand(const Term&, std::size_t, Tracer&);
 template Cell Evaluator::locate(const Term&, Untraced&);

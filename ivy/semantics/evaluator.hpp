@@ -1,7 +1,10 @@
 #pragma once
 
+#include <map>
+
 #include "common/step/budget.hpp"
 #include "common/step/chooser.hpp"
+#include "ivy/semantics/forecast.hpp"
 #include "ivy/semantics/rules.hpp"
 #include "ivy/semantics/value.hpp"
 
@@ -22,6 +25,7 @@ enum class Outcome {
 
 /// The observer of a run that is not traced. The other one is the Tracer.
 struct Untraced {
+  static constexpr bool skims() { return true; }
   void enter(std::size_t /*child*/) {}
   void leave() {}
   void reduce(RuleName /*rule*/, Value /*result*/) {}
@@ -67,6 +71,10 @@ class Evaluator {
 
   const Universe& universe() const { return universe_; }
   const Core& core() const { return universe_.core(); }
+  /// Of the variable that a quantifier or a `for` binds.
+  const Domain& domainOf(const Term& binder) const {
+    return universe_.domain(core().variables[binder.id].type);
+  }
   void payFrom(Budget& budget) { budget_ = &budget; }
   Budget& budget() const { return *budget_; }
 
@@ -76,6 +84,9 @@ class Evaluator {
   bool strict = false;  ///< Evaluates all operands, as the paper does.
 
  protected:
+  /// Instances, calls or rounds of a `for` that take a millisecond or so.
+  static constexpr std::uint64_t kUntimedSteps = 1U << 16U;
+
   /// The first reason to stop is the one that counts.
   void halt(Outcome outcome, const Term& culprit);
   template <class Watcher>
@@ -89,6 +100,12 @@ class Evaluator {
   std::vector<Store> snapshots_;  // On entry to each running action that may be undone.
 
  private:
+  struct OpenQuantifier {
+    const Term* term = nullptr;
+    std::uint64_t begunAt = 0;
+    const OpenQuantifier* outer = nullptr;
+  };
+
   template <class Watcher>
   Value read(const Term& term, Watcher& watcher);
   template <class Watcher>
@@ -102,6 +119,8 @@ class Evaluator {
   template <class Watcher>
   Value quantifier(const Term& term, Watcher& watcher);
   template <class Watcher>
+  Value instances(const Term& term, Watcher& watcher);
+  template <class Watcher>
   Value implication(const Term& term, Watcher& watcher);
   template <class Watcher>
   Value conditional(const Term& term, Watcher& watcher);
@@ -113,10 +132,23 @@ class Evaluator {
     return (store.word(term.id) & term.mask) == static_cast<std::uint64_t>(term.value);
   }
 
+  // Shortcuts
+  /// With its parameters bound.
+  Value valueOfDefinition(FunctionId id, bool isOutermost);
+  Value valueOfHugeQuantifier(const Term& term);
+
+  void foreseeInstances() const;
+
   const Universe& universe_;
   Budget* budget_;
   const Term* culprit_ = nullptr;
   Cell wanted_;
+
+  bool isUnfolding_ = false;
+  std::uint64_t unfoldings_ = 0;
+  std::map<std::vector<Value>, Value> kept_;  // For a definition and then its arguments.
+  const OpenQuantifier* innermost_ = nullptr;
+  Forecast instancesAhead_{kUntimedSteps};
 };
 
 }  // namespace semlab::ivy

@@ -119,7 +119,8 @@ void Executor::moveOn(Watcher& watcher) {
     control_ = &command[frame.next];
     count = command.size();
   } else if (command.kind == Kind::For) {
-    const Domain& domain = universe().domain(core().variables[command.id].type);
+    countTowardsForecast();
+    const Domain& domain = domainOf(command);
     bindings[command.id] = domain.at(frame.next);
     control_ = &command[0];
     count = domain.size;
@@ -236,18 +237,19 @@ void Executor::loop(const Term& command, Watcher& watcher) {
 // FOR
 template <class Watcher>
 void Executor::forLoop(const Term& command, Watcher& watcher) {
-  const Domain& domain = universe().domain(core().variables[command.id].type);
+  const Domain& domain = domainOf(command);
   watcher.instantiate(RuleName::For);
   bindings[command.id] = domain.low;
   control_ = &command[0];
   if (domain.size > 1) {
-    frames_.push_back({&command, 1});
+    frames_.push_back({&command, 1, commandsAhead_.done()});
   }
 }
 
 // CALL
 template <class Watcher>
 void Executor::call(const Term& command, Watcher& watcher) {
+  countTowardsForecast();
   const Action& callee = core().actions[command.id];
   for (std::size_t index = 0; index < callee.parameters.size(); ++index) {
     pending_.push_back(operand(command, index, watcher));

@@ -8,6 +8,7 @@ namespace semlab::ivy {
 struct Frame {
   const Term* command = nullptr;  ///< A Sequence, For, While or Call.
   std::uint64_t next = 0;         ///< The command or element that comes after the one in hand.
+  std::uint64_t begunAt = 0;      ///< Of a For: how many calls and rounds came before it.
 };
 
 /// The rules for commands and assertions (Figures 2 and 4).
@@ -20,6 +21,7 @@ class Executor : public Evaluator {
     root_ = control_ = &command;
     frames_.clear();
     snapshots_.clear();
+    commandsAhead_.restart();
     resume();
   }
   /// Takes one step of a command, after all the steps of its expressions.
@@ -78,6 +80,13 @@ class Executor : public Evaluator {
   template <class Watcher>
   void respectAxioms(RuleName rule, const Term& command, bool watched, Watcher& watcher);
 
+  /// Counts a call, or a round of a `for`.
+  void countTowardsForecast() {
+    if (commandsAhead_.isDue()) [[unlikely]] {
+      foreseeCommands();
+    }
+  }
+  void foreseeCommands() const;
   void collect(const Term& command, std::size_t placeholder);
   void write(const Place& place, Value value, const Term& source);
   Value withPart(Value whole, const Place& place, std::size_t depth, Value part,
@@ -87,6 +96,7 @@ class Executor : public Evaluator {
   const Term* control_ = nullptr;
   std::vector<Frame> frames_;
   std::vector<bool> undoable_;  // Of each action.
+  Forecast commandsAhead_{kUntimedSteps};
 
   std::vector<const Term*> theory_;
   std::vector<bool> watched_;  // The functions that an axiom of the fragment mentions.

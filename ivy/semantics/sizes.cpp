@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <charconv>
 #include <deque>
+#include <map>
 #include <set>
+#include <utility>
 
 #include "ivy/semantics/axioms.hpp"
 
@@ -128,33 +130,36 @@ void applyStatedSize(const Core& core, const std::string& option, std::vector<Do
 
 /// Groups the axioms that share symbols, since each group can be solved alone.
 std::vector<Axioms> independentGroups(const Core& core) {
-  std::vector<std::pair<Axioms, std::vector<bool>>> groups;
+  // Each axiom starts a group, which takes in the earlier ones that it shares a symbol with.
+  std::vector<Axioms> groups;
+  std::vector<std::size_t> takenInBy;
+  std::map<FunctionId, std::size_t> lastWith;
   for (const Claim* axiom : core.background()) {
-    std::vector<bool> own(core.functions.size());
-    core.markMentioned(axiom->formula, own);
-    std::pair<Axioms, std::vector<bool>> merged{{}, own};
-    std::erase_if(groups, [&](const auto& group) {
-      bool shares = false;
-      for (std::size_t id = 0; id < own.size(); ++id) {
-        shares = shares || (own[id] && group.second[id]);
+    const std::size_t own = takenInBy.emplace_back(groups.size());
+    std::set<std::size_t> earlier;
+    for (const FunctionId id : core.mentionedIn(axiom->formula)) {
+      std::size_t group = std::exchange(lastWith.try_emplace(id, own).first->second, own);
+      while (group != own && takenInBy[group] != group) {
+        group = std::exchange(takenInBy[group], own);
       }
-      for (std::size_t id = 0; shares && id < own.size(); ++id) {
-        merged.second[id] = merged.second[id] || group.second[id];
+      if (group != own) {
+        takenInBy[group] = own;
+        earlier.insert(group);
       }
-      if (shares) {
-        merged.first.insert(merged.first.end(), group.first.begin(), group.first.end());
+    }
+    Axioms& merged = groups.emplace_back();
+    for (const std::size_t group : earlier) {
+      Axioms taken = std::exchange(groups[group], {});
+      if (merged.empty()) {
+        merged = std::move(taken);
+      } else {
+        merged.insert(merged.end(), taken.begin(), taken.end());
       }
-      return shares;
-    });
-    merged.first.push_back(axiom);
-    groups.push_back(std::move(merged));
+    }
+    merged.push_back(axiom);
   }
-  std::vector<Axioms> result;
-  result.reserve(groups.size());
-  for (auto& group : groups) {
-    result.push_back(std::move(group.first));
-  }
-  return result;
+  std::erase_if(groups, [](const Axioms& group) { return group.empty(); });
+  return groups;
 }
 
 /// Nothing if the search takes too long.

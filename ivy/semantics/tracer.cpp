@@ -177,6 +177,9 @@ void Tracer::select(RuleName rule, std::size_t child) { rewrite(rule, here()[chi
 
 void Tracer::instantiate(RuleName rule) {
   const Term& binder = here();
+  if (binder.kind == Kind::For && !wantsMinorSteps) {
+    return;
+  }
   const TypeId type = executor_.core().variables[binder.id].type;
   const Domain& domain = universe_.domain(type);
   if (wantsMinorSteps && domain.size > kMaxInstancesShown) {

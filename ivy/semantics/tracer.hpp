@@ -17,6 +17,9 @@ class Tracer {
   /// What remains of the command that the executor was given.
   Doc remainingProgram() const;
 
+  /// Whether no step within an expression is shown, so that it may be evaluated in one go.
+  bool skims() const { return !wantsMinorSteps && !effectsAreMajor; }
+
   /// Starts on a new command.
   void focus(const Term& command);
   /// Moves the place of the next redex down to a child, and back.

@@ -113,6 +113,85 @@ TEST_CASE("a huge type is refused only where its values would all be held") {
              Catch::StartsWith("inconclusive (limit): a trace writes out at most"));
 }
 
+TEST_CASE("definitions that each use the last one twice are evaluated once each") {
+  const std::string chain = "type t function f(X:t):t relation d0(X:t)" +
+                            levels(60, " relation d@(X:t) = d#(X) & d#(f(X))") +
+                            " after init { d0(X) := true } invariant d60(X) export action ";
+  CHECK(verdictOn(Command::Run, chain + "a(x:t) = { assert d60(x) }") == "ok");
+  // No value outlives the state that it was found in.
+  CHECK_THAT(verdictOn(Command::Run, chain + "a(x:t) = { assume d60(x); d0(x) := false }"),
+             Catch::StartsWith("failed: this invariant is false after a"));
+  CHECK_THAT(verdictOn(Command::Explore, chain + "a(x:t) = { d0(x) := false; assert d60(x) }"),
+             Catch::StartsWith("failed: this assertion is false"));
+}
+
+TEST_CASE("a quantifier that only compares is decided over a billion values") {
+  const char* opening =
+      "#lang ivy1.7\ntype t = {0..1000000000} var x:t after init { x := 777777777 }\n";
+  checkCases(
+      Command::Run, opening,
+      {{"invariant forall X:t. X < x | X = x | X > x", "ok"},
+       {"invariant forall X:t. exists Y. X < Y | X = 1000000000", "ok"},
+       {"invariant X ~= x", "failed: this invariant is false initially, for X = 777777777"},
+       {"relation between(A:t, B:t) = exists Z. A < Z & Z < B invariant X > x -> ~between(x, X)",
+        "failed: this invariant is false initially, for X = 777777779"},
+       {"var y:t export action a = { assert forall X. X = y -> ~(X < y) }", "ok"}});
+  checkCases(Command::Explore, opening,
+             {{"axiom X:t <= 1000000000 invariant exists X. X > x", "ok: 1 state"},
+              {"export action a = { assert X ~= x }", "failed: this assertion is false"}});
+  checkCases(
+      Command::Run, "#lang ivy1.7\ntype t var x:t ",
+      {{"export action a(y:t) = { x := y; assert exists X. X = x }", "ok", "size=t=1000000000"}});
+}
+
+TEST_CASE("work that cannot end in time is refused once its pace is known") {
+  const std::string calls = "relation p action a0 = { p := ~p }" +
+                            levels(60, " action a@ = { if p | ~p { call a#; call a# } }");
+  CHECK_THAT(verdictOn(Command::Explore, calls + " after init { call a60 }"),
+             Catch::StartsWith("inconclusive (limit): this leads to too many calls"));
+  checkCases(Command::Explore, kFragment,
+             {{"type t 100000 for x in t { for y in t { for z in t { skip } } }",
+               "inconclusive (limit): this loop has too many rounds"}});
+  checkCases(Command::Explore, "#lang ivy1.7\ntype t = {0..1000000000000} type u = {0..99}\n",
+             {{"invariant X:t + 1 >= X", "inconclusive (limit): this formula has too many"},
+              {"relation r(X:u)", "inconclusive (limit): what the initialisers leave arbitrary"},
+              {"export action a(x:t) = { require x < 0 }",
+               "inconclusive (limit): this action has too many arguments"},
+              {"var c:u axiom c = A | c = B | c = C | c = D | c = E | c = F",
+               "inconclusive (limit): this formula has too many"},
+              {"var c:t axiom c < 0", "inconclusive (limit): this symbol has too many values"}});
+}
+
+TEST_CASE("work of any size that is decided early is not refused") {
+  const std::string calls = "action a0 = { assert false }" +
+                            levels(60, " action a@ = { call a#; call a# }") + " export a60";
+  CHECK_THAT(verdictOn(Command::Run, calls), Catch::StartsWith("failed: this assertion is false"));
+  checkCases(Command::Explore, "#lang ivy1.7\ntype t = {0..1000000000000} type u = {0..99}\n",
+             {{"invariant exists X:t. X + X = 1000", "ok: 1 state"},
+              {"relation r(X:u) after init { assume ~r(X) }", "ok: 1 state"}});
+}
+
+TEST_CASE("any value of a huge type can be named in a call") {
+  checkCases(
+      Command::Run,
+      "#lang ivy1.7\ntype t type s = struct { f:t, g(B:bool):bool }\n"
+      "export action a(x:t, y:s) = { assert y.f = x & y.g(true) & ~y.g(false) }",
+      {{"", "ok",
+        "size=t=1000000000;call=a(t999999999, {f:t999999999, g(false):false, g(true):true})"},
+       {"", "failed", "size=t=1000000000;call=a(t1, {f:t999999999, g(false):false, g(true):true})"},
+       {"", "rejected: `t1000000001` is not a value of t",
+        "size=t=1000000000;call=a(t1000000001, {})"},
+       {"", "rejected: `t0` is not a value of t", "call=a(t0, {})"},
+       {"", "rejected: `{f:t1}` is not a value of s", "call=a(t1, {f:t1})"}});
+}
+
+TEST_CASE("a long chain of assignments is verified") {
+  const std::string toggles =
+      "relation p export action a = { var q := p;" + repeated(" p := ~p;", 1000);
+  CHECK(verdictOn(Command::Verify, toggles + " assert p = q }") == "ok");
+  CHECK(verdictOn(Command::Verify, toggles + " assert p ~= q }") == "failed: assertion.");
+}
+
 TEST_CASE("of a relation of ten arguments, the first rows are shown and the rest counted") {
   const std::string cell = "r(A, B, C, D, E, F, G, H, I, J)";
   const Report report =
