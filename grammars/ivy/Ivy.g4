@@ -2,7 +2,7 @@
 // expressions are flat here and grouped afterwards. The tokens come from IvyWords.g4.
 grammar Ivy;
 
-tokens { NUMERAL, IDENTIFIER, VARIABLE, STRING, NATIVE_CODE }
+tokens { NUMERAL, IDENTIFIER, VARIABLE, STRING, NATIVE_CODE, BIT_RANGE }
 
 program : (declaration | statement | ';')* EOF ;
 
@@ -129,6 +129,7 @@ declaration_other
   | kind='variant' name 'of' name ('=' typeShape)?
   | kind='subclass' name 'of' name '=' block_skipped
   | kind='scenario' block_skipped
+  | ('export' | 'import') kind='wire' symbol (',' symbol)*
   | kind='macro' declaration_heading '=' block_skipped
   | kind=('using' | 'progress' | 'rely' | 'mixord' | 'concept') expressionList
   | kind='implement' 'type' name 'with' name
@@ -215,7 +216,7 @@ variableList : binder (',' binder)* '.' | parameterList ;
 // The type has no dots, which would run into the one that ends the list.
 binder : variable=(VARIABLE | IDENTIFIER) (':' type=(IDENTIFIER | 'this'))? ;
 
-expression_chain : (expression_member | constant=(VARIABLE | NUMERAL | STRING | 'true' | 'false') | '(' expressionList ')') ('.' expression_member)* ;
+expression_chain : (expression_member | constant=(VARIABLE | NUMERAL | STRING | 'true' | 'false') | '(' expressionList ')') ('.' expression_member)* BIT_RANGE* ;
 
 expression_member : name_part (arguments='(' expressionList? ')')? ;
 

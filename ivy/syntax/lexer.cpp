@@ -58,6 +58,7 @@ std::size_t DialectLexer::typeFor(const antlr4::Token& token) const {
     case NUMERAL: return Tokens::NUMERAL;
     case STRING: return Tokens::STRING;
     case NATIVE_CODE: return Tokens::NATIVE_CODE;
+    case BIT_RANGE: return Tokens::BIT_RANGE;
     case WORD: return typeOfWord(token.getText(), dialect);
     case SIGN: return literals().at(token.getText());
     case FOREIGN_SIGN: return typeMeantBy(spanOf(&token));

@@ -274,6 +274,9 @@ Expression PhraseReader::member(Grammar::Expression_memberContext* context) cons
 }
 
 Expression PhraseReader::chain(Grammar::Expression_chainContext* context) const {
+  if (context->stop->getType() == Grammar::BIT_RANGE) {
+    return {Expression::Form::Unsupported, spanOf(context), "a range of bits"};
+  }
   std::vector<Expression> links;
   if (antlr4::Token* constant = context->constant) {
     const std::size_t type = constant->getType();

@@ -57,6 +57,12 @@ TEST_CASE("every sign of the grammar is a token") {
                "ok"}});
 }
 
+TEST_CASE("the forms for hardware are unsupported, and no errors of syntax") {
+  checkCases(Command::Run, "#lang ivy1.8\ntype t var x:t ",
+             {{"import wire w:t", "inconclusive (unsupported): `wire`"},
+              {"after init { x := x<<7:0>> }", "inconclusive (unsupported): a range of bits"}});
+}
+
 TEST_CASE("each version reserves its own words") {
   checkCases(Command::Check, kIvy16, {{"relation require relation around relation for", "ok"}});
   checkCases(Command::Check, kIvy17,
