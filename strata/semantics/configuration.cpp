@@ -9,8 +9,6 @@ namespace {
 
 /// How many statements of a list an outline shows.
 constexpr std::size_t kOutlineLength = 2;
-/// A value of more parts is cut short in a store.
-constexpr std::size_t kLargestShownValue = 10'000;
 
 Doc showList(std::span<const Statement> statements, Detail detail) {
   const std::size_t shown =

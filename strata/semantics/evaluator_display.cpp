@@ -58,9 +58,9 @@ void Evaluator::report(Observer& observer, std::string_view name, const Term& re
   Step step{.rule = &rule(name),
             .span = redex->span,
             .actor = stepwise_ ? "" : "(premise)",
-            .result = toDoc(result),
+            .result = toShownDoc(result),
             .minor = !stepwise_};
-  step.term = toDoc(plug(marked, base, &step.via), {}, marked);
+  step.term = toShownDoc(plug(marked, base, &step.via), marked);
   std::reverse(step.via.begin(), step.via.end());
   reported_ = true;
   observer.step(std::move(step));

@@ -25,12 +25,17 @@ void eraseEntry(Entries& entries, const Term& key) {
   }
 }
 
-void setEntry(Entries& entries, const Term& key, const Term& value) {
-  eraseEntry(entries, key);
+/// The key is new.
+void addEntry(Entries& entries, const Term& key, const Term& value) {
   entries.hashSum += value->hash;
   entries.sizeSum += sizeOfEntry(key, value);
   entries.opaque += value->plain ? 0 : 1;
   entries.table.set(key, value);
+}
+
+void setEntry(Entries& entries, const Term& key, const Term& value) {
+  eraseEntry(entries, key);
+  addEntry(entries, key, value);
 }
 
 const Term& baseOf(const Term& map) { return map.is(Form::Map) ? map[0] : map; }
@@ -190,7 +195,7 @@ Term sequenceAppend(const Term& sequence, const std::vector<Term>& elements) {
       entries.table.empty() ? 0 : entries.table.at(entries.table.size() - 1).first.as<Integer>();
   for (const Term& element : elements) {
     place = place + 1;
-    setEntry(entries, term::integer(place), element);
+    addEntry(entries, term::integer(place), element);
   }
   return term::of(Form::Sequence, sequence->type, std::move(entries));
 }

@@ -124,6 +124,11 @@ class Comparison {
 }  // namespace
 
 Order TermOrder::operator()(const Term& a, const Term& b) const {
+  // Most keys of maps, and all those of sequences, are integers.
+  if (a->type.is(TypeKind::Int) && a.is(Form::Constant) && b->type.is(TypeKind::Int) &&
+      b.is(Form::Constant)) {
+    return a.as<Integer>() <=> b.as<Integer>();
+  }
   return Comparison(false).compare(a, b);
 }
 

@@ -30,6 +30,14 @@ Printed printConstant(const Term& term) {
   return {doc::literal(text), text.starts_with('-') ? kPrefixLevel : kAtomLevel};
 }
 
+/// Enough of a long constant for an excerpt. Even the first digits of a number are costly.
+Printed printStartOf(const Term& constant) {
+  if (const auto* text = std::get_if<std::u32string>(&constant->payload)) {
+    return {doc::literal(writeString(text->substr(0, kExcerptDepth)))};
+  }
+  return {doc::faint(fmt::format("‹a number of {} bits›", constant.as<Integer>().bitLength()))};
+}
+
 bool takesTypeArgument(const Term& term) {
   return term.is(Form::Operator) && term.callee()->builtin != nullptr &&
          (term.callee()->name.text() == "mapConst" ||
@@ -38,11 +46,19 @@ bool takesTypeArgument(const Term& term) {
 
 class TermPrinter {
  public:
-  TermPrinter(std::vector<Symbol> bound, const Term& redex, std::size_t depth = SIZE_MAX)
-      : bound_(std::move(bound)), redex_(redex.node()), depthLeft_(depth) {}
+  enum class Manner {
+    Whole,
+    /// Keeps annotations, and leaves out the type variables that only inference has names for.
+    Source,
+    Shown,    ///< Cuts large values short.
+    Excerpt,  ///< Leaves out what cannot be in the first line.
+  };
 
-  /// Keeps annotations, and leaves out the type variables that only inference has names for.
-  bool asSource = false;
+  explicit TermPrinter(Manner manner, std::vector<Symbol> bound = {}, const Term& redex = {})
+      : manner_(manner),
+        bound_(std::move(bound)),
+        redex_(redex.node()),
+        depthLeft_(manner == Manner::Excerpt ? kExcerptDepth : SIZE_MAX) {}
 
   /// In parentheses if it binds less tightly than `level`.
   Doc print(const Term& term, int level = kOpenLevel) {
@@ -53,7 +69,7 @@ class TermPrinter {
     --depthLeft_;
     const Printed printed = printOnce(term);
     ++depthLeft_;
-    if (asSource && term->annotated && !takesTypeArgument(term)) {
+    if (asSource() && term->annotated && !takesTypeArgument(term)) {
       return "(" + printed.text + " : " + toText(term->type) + ")";
     }
     const Doc text = term.node() == redex_ ? doc::redex(printed.text) : printed.text;
@@ -61,6 +77,8 @@ class TermPrinter {
   }
 
  private:
+  bool asSource() const { return manner_ == Manner::Source; }
+
   /// A part that is shared has one text, so the work does not grow with the paths to it.
   Printed printOnce(const Term& term) {
     if (term->size < kExcerptDepth || term->looseIndices > 0 || term->unique()) {
@@ -74,8 +92,13 @@ class TermPrinter {
   }
 
   Printed printForm(const Term& term) {
+    const bool isLarge = term->size > kLargestShownValue;
+    if (isLarge && manner_ == Manner::Shown && term->value) {
+      return {excerpt(term)};
+    }
     switch (term->form) {
-      case Form::Constant: return printConstant(term);
+      case Form::Constant:
+        return isLarge && manner_ == Manner::Excerpt ? printStartOf(term) : printConstant(term);
       case Form::Operator: return printOperator(term);
       case Form::Bound:
         return {writeIdentifier(bound_[bound_.size() - 1 - term.as<BoundIndex>().index])};
@@ -105,7 +128,7 @@ class TermPrinter {
       return writeIdentifier(function->name);
     }
     const bool showsType =
-        takesTypeArgument(term) && (!asSource || term->annotated || typeArguments[0]->ground);
+        takesTypeArgument(term) && (!asSource() || term->annotated || typeArguments[0]->ground);
     return function->name.text() + (showsType ? typeArgumentText(toText(typeArguments[0])) : "");
   }
 
@@ -191,7 +214,7 @@ class TermPrinter {
 
   std::string typeOf(const Binder& binder) const {
     const Type& type = binder.variable.type;
-    return asSource && binder.typeInferred && !type->ground ? "" : " : " + toText(type);
+    return asSource() && binder.typeInferred && !type->ground ? "" : " : " + toText(type);
   }
 
   Printed printBinding(const Term& term) {
@@ -220,9 +243,18 @@ class TermPrinter {
     return {doc::group(text), kOpenLevel};
   }
 
+  void forEachEntry(const Term& term, FunctionRef<void(const Term&, const Term&)> visit) const {
+    const auto& table = term.as<Entries>().table;
+    const std::size_t most = manner_ == Manner::Excerpt ? kExcerptDepth : SIZE_MAX;
+    for (std::size_t index = 0; index < std::min(table.size(), most); ++index) {
+      const auto [key, value] = table.at(index);
+      visit(key, value);
+    }
+  }
+
   Printed printMap(const Term& term) {
     Doc text = print(term[0], kAtomLevel);
-    term.as<Entries>().table.forEach([&](const Term& key, const Term& value) {
+    forEachEntry(term, [&](const Term& key, const Term& value) {
       text += "[" + print(key) + " := " + print(value) + "]";
     });
     return {text};
@@ -230,17 +262,25 @@ class TermPrinter {
 
   Printed printSequence(const Term& term) {
     Doc text = "Sequence.empty" + typeArgumentText(toText(term->type->arguments[0])) + "()";
-    term.as<Entries>().table.forEach([&](const Term& /*key*/, const Term& element) {
+    forEachEntry(term, [&](const Term& /*key*/, const Term& element) {
       text = "Sequence.build(" + text + ", " + print(element) + ")";
     });
     return {text};
   }
 
+  Manner manner_;
   std::vector<Symbol> bound_;
   const TermNode* redex_;
   std::size_t depthLeft_;
   std::unordered_map<const TermNode*, std::pair<Term, Printed>> shared_;
 };
+
+void requirePrintable(const Term& term) {
+  if (term->size > kMaxPrintedSize) {
+    limitReached(
+        {}, fmt::format("a term of more than {} parts is too large to print", kMaxPrintedSize));
+  }
+}
 
 }  // namespace
 
@@ -248,24 +288,22 @@ std::string toText(const Variable& variable) {
   return (variable.role == Variable::Role::Old ? "old " : "") + writeIdentifier(variable.name);
 }
 
-Doc toDoc(const Term& term, std::vector<Symbol> bound, const Term& redex) {
-  if (term->size > kMaxPrintedSize) {
-    limitReached(
-        {}, fmt::format("a term of more than {} parts is too large to print", kMaxPrintedSize));
-  }
-  return TermPrinter(std::move(bound), redex).print(term);
+Doc toDoc(const Term& term, std::vector<Symbol> bound) {
+  requirePrintable(term);
+  return TermPrinter(TermPrinter::Manner::Whole, std::move(bound)).print(term);
 }
 
-Doc toSourceDoc(const Term& term) {
-  TermPrinter printer({}, {});
-  printer.asSource = true;
-  return printer.print(term);
+Doc toShownDoc(const Term& term, const Term& redex) {
+  requirePrintable(term);
+  return TermPrinter(TermPrinter::Manner::Shown, {}, redex).print(term);
 }
+
+Doc toSourceDoc(const Term& term) { return TermPrinter(TermPrinter::Manner::Source).print(term); }
 
 std::string toText(const Term& term) { return renderFlat(toDoc(term)); }
 
 std::string excerpt(const Term& term, std::vector<Symbol> bound) {
-  return renderExcerpt(TermPrinter(std::move(bound), {}, kExcerptDepth).print(term));
+  return renderExcerpt(TermPrinter(TermPrinter::Manner::Excerpt, std::move(bound)).print(term));
 }
 
 std::string quoted(const Term& term, std::vector<Symbol> bound) {

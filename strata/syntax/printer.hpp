@@ -16,9 +16,13 @@ std::string toText(const Variable& variable);
 
 /// Printing a term of more parts ends the command at a limit.
 inline constexpr std::size_t kMaxPrintedSize = std::size_t{1} << 22U;
+/// A value of more parts is cut short in a trace.
+inline constexpr std::size_t kLargestShownValue = 10'000;
 
-/// `bound` names the loose indices, the last being 0. The part that is `redex` itself is marked.
-Doc toDoc(const Term& term, std::vector<Symbol> bound = {}, const Term& redex = {});
+/// `bound` names the loose indices, the last being 0.
+Doc toDoc(const Term& term, std::vector<Symbol> bound = {});
+/// For a trace: large values are cut short, and the part that is `redex` itself is marked.
+Doc toShownDoc(const Term& term, const Term& redex = {});
 /// A term of the program, with the annotations that make it read back at the same types.
 Doc toSourceDoc(const Term& term);
 /// On one line, in a form that reads back as the same term.
