@@ -3,7 +3,6 @@
 #include "strata/explore/space.hpp"
 #include "strata/run/run.hpp"
 #include "strata/semantics/rules.hpp"
-#include "strata/syntax/length.hpp"
 #include "strata/syntax/parser.hpp"
 #include "strata/translate/core.hpp"
 #include "strata/translate/kleene.hpp"
@@ -80,9 +79,7 @@ std::vector<OptionSpec> optionSpecs() {
 }
 
 std::unique_ptr<Program> load(const Input& input, Context& context) {
-  const SourceFile& source = context.sources().add(input);
-  checkStatementCount(source, context.budget.limits().memoryMiB);
-  File file = parseFile(source);
+  File file = parseFile(context.sources().add(input));
   if (context.command != Command::Verify && context.command != Command::Explore) {
     file.origin.reset();  // It is large, and only further threads need it.
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "strata/semantics/depth.hpp"
 #include "strata/semantics/premises.hpp"
 
 // The rules for procedures. A free clause is an assumption; any other is checked.
@@ -93,6 +94,7 @@ Applied stepStatement(Premises<O>& step, const Statement& statement, const Call&
       inputs.push_back(step.settled(step.evaluate(argument.value)));
     }
   }
+  checkCallDepth(step.state.activations.size(), statement.span, step.budget);
   Activation activation{call.callee, &statement, step.state.store.size()};
   for (const Type& type : call.typeArguments) {
     activation.typeArguments.push_back(step.actualType(type));

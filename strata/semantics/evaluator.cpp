@@ -15,6 +15,7 @@ constexpr std::size_t kMostExpansionsToSimplify = 100'000;
 void Evaluator::start(const Term& term, Store store) {
   store_ = store;
   expansions_ = 0;
+  calls_ = 0;
   frames_.clear();
   values_.clear();
   guards_.clear();
@@ -88,6 +89,11 @@ void Evaluator::yield(Term result, std::size_t base) {
   values_.push_back(std::move(result));
 }
 
+void Evaluator::pushFrame(Term term, Bindings bindings, std::size_t base) {
+  frames_.push_back({std::move(term), std::move(bindings), base,
+                     static_cast<std::uint32_t>(guards_.size()), calls_});
+}
+
 Evaluator::Frame Evaluator::popFrame() {
   Frame frame = std::move(frames_.back());
   frames_.pop_back();
@@ -115,7 +121,7 @@ void Evaluator::descend(O& observer) {
     case Form::Application:
     case Form::Conditional:
     case Form::Equality:
-      frames_.push_back({term, bindings_, values_.size(), guards_.size()});
+      pushFrame(term, bindings_, values_.size());
       // An abstraction that is applied where it stands needs no closing.
       if (term[0]->value || (term.is(Form::Application) && term[0].is(Form::Abstraction))) {
         values_.push_back(term[0]);
@@ -132,6 +138,7 @@ void Evaluator::descend(O& observer) {
 template <class O>
 void Evaluator::ascend(O& observer) {
   const Frame& frame = frames_.back();
+  calls_ = frame.calls;
   const std::size_t done = values_.size() - frame.base;
   const bool isConditional = frame.term.is(Form::Conditional);
   if (isConditional && values_[frame.base]->value) {
@@ -283,13 +290,14 @@ void Evaluator::reduceCall(std::size_t base, Span span, O& observer) {
                       (purpose_ == Purpose::Execution || function->group != nullptr);
   const Term preconditions = checks ? checkPreconditions(base, span) : Term();
 
-  if (function->kind == Function::Kind::Defined && expands(base, preconditions, span)) {
+  if (function->kind == Function::Kind::Defined && expands(base, preconditions)) {
     const Term& body = function->definitionAt(typeArguments).body;
     Bindings arguments = bindArguments(base);
     if constexpr (O::kWatching) {
       report(observer, "expand_fn", applicationAt(base, span), close(body, arguments), base);
     }
     budget_.tick();
+    countCall(span);
     values_.resize(base);
     return proceedWith(body, std::move(arguments));
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -8,7 +9,6 @@
 #include "common/step/budget.hpp"
 #include "common/step/observer.hpp"
 #include "strata/operators/factory.hpp"
-#include "strata/semantics/endless.hpp"
 
 namespace semlab::strata {
 
@@ -63,7 +63,8 @@ class Evaluator {
     Term term;
     Bindings bindings;
     std::size_t base = 0;
-    std::size_t guards = 0;
+    std::uint32_t guards = 0;
+    std::uint32_t calls = 0;
   };
 
   bool settled(std::size_t depth) const { return !control_ && frames_.size() == depth; }
@@ -78,6 +79,7 @@ class Evaluator {
   void proceedWith(Term term, Bindings bindings);
   /// Replaces the values from `base` on by `result`.
   void yield(Term result, std::size_t base);
+  void pushFrame(Term term, Bindings bindings, std::size_t base);
   Frame popFrame();
   Term evaluateAside(const Term& term, const Bindings& bindings);
 
@@ -101,7 +103,8 @@ class Evaluator {
   void deferArguments(std::size_t base, std::size_t taken, Span span);
   /// The conjunction of the call's preconditions.
   Term checkPreconditions(std::size_t base, Span span);
-  bool expands(std::size_t base, const Term& preconditions, Span span);
+  bool expands(std::size_t base, const Term& preconditions);
+  void countCall(Span span);
   Term concreteMeaning(std::size_t base) const;
   Bindings bindArguments(std::size_t base) const;
   Term applicationAt(std::size_t base, Span span) const;
@@ -121,10 +124,10 @@ class Evaluator {
   bool reported_ = false;
   std::size_t expansions_ = 0;
   bool mayExpand_ = true;
-  RecursionWatch recursion_;
 
   Term control_;  ///< Null while the value on top of `values_` is being returned.
   Bindings bindings_;
+  std::uint32_t calls_ = 0;  ///< The unfinished calls around the control.
   std::vector<Frame> frames_;
   std::vector<Term> values_;
   std::vector<Term> guards_;  ///< The open conditions under which the control is evaluated.

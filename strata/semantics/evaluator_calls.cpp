@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "strata/semantics/depth.hpp"
 #include "strata/semantics/evaluator.hpp"
 #include "strata/syntax/printer.hpp"
 #include "strata/syntax/substitution.hpp"
@@ -45,18 +46,14 @@ Term Evaluator::checkPreconditions(std::size_t base, Span span) {
 }
 
 /// A recursive function is expanded only where its termination argument shows that this ends.
-bool Evaluator::expands(std::size_t base, const Term& preconditions, Span span) {
+bool Evaluator::expands(std::size_t base, const Term& preconditions) {
   const Function& function = *values_[base].callee();
   const std::span<const Term> arguments = std::span(values_).subspan(base + 1);
   bool result = true;
   if (function.group != nullptr) {
     const bool permitted = !preconditions || preconditions.isTrue();
-    const bool isConcrete = guards_.empty() && allAreValues(arguments);
-    result = permitted && (isConcrete ||
+    result = permitted && ((guards_.empty() && allAreValues(arguments)) ||
                            (recursOnCases(function) && isConstruction(arguments[*function.cases])));
-    if (result && isConcrete && purpose_ == Purpose::Execution) {
-      recursion_.atCall(function, span, budget_);
-    }
   } else if (purpose_ == Purpose::Simplification) {
     const auto isHigherOrder = [](const Term& argument) {
       return involvesFunctions(argument->type);
@@ -66,6 +63,14 @@ bool Evaluator::expands(std::size_t base, const Term& preconditions, Span span) 
   }
   expansions_ += result && mayExpand_ && purpose_ == Purpose::Simplification ? 1 : 0;
   return result && mayExpand_;
+}
+
+/// A call that is the last thing its caller does takes the caller's place.
+void Evaluator::countCall(Span span) {
+  calls_ = (frames_.empty() ? 0 : frames_.back().calls) + 1;
+  if (purpose_ == Purpose::Execution) {
+    checkCallDepth(calls_, span, budget_);
+  }
 }
 
 Term Evaluator::concreteMeaning(std::size_t base) const {
@@ -111,8 +116,7 @@ void Evaluator::deferArguments(std::size_t base, std::size_t taken, Span span) {
     bindings = make<const Binding>(values_[index], bindings);
   }
   values_.resize(end);
-  frames_.push_back({term::of(Form::Application, type, {}, std::move(parts), span), bindings, base,
-                     guards_.size()});
+  pushFrame(term::of(Form::Application, type, {}, std::move(parts), span), bindings, base);
 }
 
 Term Evaluator::applicationAt(std::size_t base, Span span) const {

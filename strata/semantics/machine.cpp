@@ -47,16 +47,8 @@ StatementMachine::StatementMachine(Entry entry, World& world, Budget& budget)
 void StatementMachine::step() {
   budget_.tick();
   Unobserved nobody;
-  Premises<Unobserved> premises{entry_, state, world_, evaluator_, nobody};
+  Premises<Unobserved> premises{entry_, state, world_, evaluator_, budget_, nobody};
   applyRule(premises);
-  watchRecursion();
-}
-
-void StatementMachine::watchRecursion() {
-  const Activation& running = state.activations.back();
-  if (running.call != nullptr) {
-    recursion_.atDepth(state.activations.size(), *running.procedure, running.call->span, budget_);
-  }
 }
 
 /// Shows the running procedure alone; its callers appear as one use of step_call_body.
@@ -75,7 +67,7 @@ void StatementMachine::step(Observer& observer) {
 
   const bool hadFailed = state.failed;
   StepRecord record{showsPremises && observer.wantsMinorSteps() ? &observer : nullptr};
-  Premises<StepRecord> premises{entry_, state, world_, evaluator_, record};
+  Premises<StepRecord> premises{entry_, state, world_, evaluator_, budget_, record};
   const Applied applied = applyRule(premises);
 
   shown.rule = &rule(applied.rule);
@@ -89,7 +81,6 @@ void StatementMachine::step(Observer& observer) {
   shown.minor = statement == nullptr && record.changes.empty();
   shown.changes = std::move(record.changes);
   observer.step(std::move(shown));
-  watchRecursion();
 }
 
 }  // namespace semlab::strata

@@ -48,13 +48,10 @@ class StatementMachine {
   bool showsPremises = true;
 
  private:
-  void watchRecursion();
-
   Entry entry_;
   World& world_;
   Budget& budget_;
   Evaluator evaluator_;
-  RecursionWatch recursion_;
 };
 
 }  // namespace semlab::strata

@@ -125,6 +125,7 @@ struct Premises {
   Configuration& state;
   World& world;
   Evaluator& evaluator;
+  const Budget& budget;
   O& observer;
 };
 

@@ -1,5 +1,7 @@
 #include <catch2/catch.hpp>
 
+#include "common/display/layout.hpp"
+#include "strata/syntax/printer.hpp"
 #include "tests/strata/support.hpp"
 
 namespace semlab::strata::test {
@@ -73,42 +75,33 @@ TEST_CASE("a value that doubles by sharing is compared and quoted, but not print
                 "too large to print");
 }
 
-TEST_CASE("a recursion with no way out is refused at once") {
-  for (const char* program :
-       {"procedure main() { call main(); };",
-        "procedure P(n : int) { call Q(n + 1); }; procedure main() { call P(0); };"
-        "procedure Q(n : int) { if (n > 9) { call P(n); } else { a: { call Q(2 * n); } } };",
-        "rec function f(n : int) : int decreases n { n + f(n + 1) }; f(0)",
-        "rec function f(n : int) : bool decreases n { g(n) && true } function g(n : int) : bool "
-        "decreases n { if n > 0 then f(n) else g(n + 1) }; { assert f(0); };"}) {
-    expectRefusal(Command::Run, program, "this recursion has no end");
-  }
-  expectRefusal(Command::Explore, "procedure main() { call main(); };", "recursion has no end");
+TEST_CASE("messages and traces cut a large value short") {
+  const Term text = term::string(std::u32string(1'000'000, U'a'));
+  CHECK_THAT(excerpt(text), Catch::StartsWith("\"aaa") && Catch::EndsWith("a…"));
+  const Factory factory({});
+  const Term sum =
+      factory.call("int.add", {term::integer(1), term::integer(Integer(1) << 2'000'000)});
+  CHECK(renderFlat(toShownDoc(sum)) == "1 + ‹a number of 2000001 bits›");
+  CHECK(toText(text).size() == 1'000'002);
 }
 
-TEST_CASE("a deep recursion that has a way out takes it") {
-  const auto procedure = [](const std::string& body) {
-    return "procedure P(n : int) {" + body + "}; procedure main() { call P(20000); };";
+TEST_CASE("recursion goes as deep as --memory allows, and a tail call takes no room",
+          "[unsanitized]") {
+  const auto procedure = [](int depth) {
+    return "procedure P(n : int) { if (n != 1) { call P(n - 1); } };" +
+           mainWith("r := 0; call P(" + std::to_string(depth) + ");");
   };
-  const auto function = [](const std::string& body) {
-    return "rec function f(n : int) : bool decreases n {" + body + "}; f(20000)";
+  const auto function = [](const std::string& otherwise, int depth) {
+    return "rec function f(n : int) : int decreases n { if n == 1 then 0 else " + otherwise +
+           "}; f(" + std::to_string(depth) + ")";
   };
-  const Options options{{"timeout", "600"}, {"fuel", "500000"}};
-  expectAll(Command::Run,
-            {{procedure("if (n > 0) { call P(n - 1); }"), "ok: ", options},
-             {procedure("a: { if (n == 0) { exit a; } call P(n - 1); }"), "ok: ", options},
-             {procedure("assert n != 0; call P(n - 1);"), "failed", options},
-             {procedure("var q : int := 1 / n; call P(n - 1);"), "failed", options},
-             {function("n == 0 || f(n - 1)"), "ok: true", options},
-             {function("f(n - 1 + 0 div n)"), "ok: f(-1 + 0 div 0)", options}});
-}
-
-TEST_CASE("more statements than fit in the memory are refused before they are parsed") {
-  expectRefusal(Command::Check, "{" + repeated(1'000'000, "havoc x;") + "};",
-                "more than 983040 statements do not fit");
-  const std::string semicolons(1'000'000, ';');
-  CHECK(execute(Command::Check, "{ /*" + semicolons + "*/ };", {{"timeout", "600"}}).status ==
-        Status::Ok);
+  const Options options{{"timeout", "600"}, {"memory", "200"}};
+  const std::string tooDeep = "inconclusive (limit): the recursion is more than 200000 calls deep";
+  expectAll(Command::Run, {{procedure(200'000), "ok: r = 0", options},
+                           {procedure(200'001), tooDeep, options},
+                           {function("f(1) + (1 + f(n - 1))", 200'000), "ok: 199999", options},
+                           {function("n * f(n - 1)", 0), tooDeep, options},
+                           {function("f(n - 1)", 200'001), "ok: 0", options}});
 }
 
 TEST_CASE("values and runs that grow without end reach a limit") {
@@ -117,10 +110,8 @@ TEST_CASE("values and runs that grow without end reach a limit") {
   expectAll(Command::Run,
             {{"bv{64}(1) << bv{64}(1000000000000)", "ok: bv{64}(0)"},
              {R"(str.in.re("aa", re.loop(re.allchar(), 0, 1000000000000)))", "ok: true"},
-             {"procedure main() { if (true) { call main(); } };",
-              "inconclusive (limit)",
-              {{"fuel", "100000"}}},
-             {"rec function f(n : int) : int decreases n { if n > 0 then 0 else 1 + f(n) }; f(0)",
+             {"procedure main() { call main(); };", "inconclusive (limit)", {{"fuel", "100000"}}},
+             {"rec function f(n : int) : int decreases n { 1 + f(n) }; f(0)",
               "inconclusive (limit)",
               {{"fuel", "100000"}}},
              {R"({ var s : string := "a"; while (true) { s := str.concat(s, s); } };)",
