@@ -54,7 +54,7 @@ class Decoder {
   bool readPiece(Term piece) {
     while (piece.isCons()) {
       const Term head = piece.head();
-      if (head.isSmall() && !readCode(head)) {
+      if (head.isInteger() && !readCode(head)) {
         return fail(unfinished_.isNone() ? piece : heap_.cons(unfinished_, piece));
       }
       if (!head.isSmall()) {
@@ -99,7 +99,7 @@ class Decoder {
   /// Copies in one go what stands for itself from `position` on, and returns where that ends.
   std::size_t readAscii(Term binary, std::size_t position) {
     const BitView bits = bitsOf(binary);
-    if ((encoding_.isUtf() && encoding_.kind != SegmentType::Kind::Utf8) || bits.offset % 8 != 0) {
+    if (!isBytewise() || bits.offset % 8 != 0) {
       return position;
     }
     const std::string_view rest(
@@ -138,8 +138,32 @@ class Decoder {
     for (; !outer_.empty(); outer_.pop_back()) {
       rest = heap_.cons(rest, outer_.back());
     }
+    if (isBytewise()) {
+      requireChardata(rest);
+    }
     problem = {"error", rest};
     return false;
+  }
+
+  bool isBytewise() const { return !encoding_.isUtf() || encoding_.kind == kUtf8Encoding.kind; }
+
+  /// The BEAM measures such data before it reads it, as far as the first big integer. So a part of
+  /// the wrong type is a bad argument also behind a bad character.
+  void requireChardata(Term data) {
+    for (std::vector pending{data}; !pending.empty(); walk_.visit()) {
+      const Term piece = pending.back();
+      pending.pop_back();
+      require(piece.isList() || piece.isBinary());
+      if (!piece.isCons()) {
+        continue;
+      }
+      pending.push_back(piece.tail());
+      if (!piece.head().isInteger()) {
+        pending.push_back(piece.head());
+      } else if (!piece.head().isSmall()) {
+        return;
+      }
+    }
   }
 
   Heap& heap_;

@@ -84,6 +84,9 @@ uses() ->
      {unicode, fun() -> [unicode:characters_to_list(Text, Encoding)
                          || Skip <- [0, 3, 8], Encoding <- [utf8, latin1],
                             <<_:Skip, Text/binary>> <- [<<0:Skip, "ab", 233/utf8, "cd">>, <<0:Skip, "ab", 255, "c">>]] end},
+     {unicode, fun() -> [try unicode:characters_to_list(Data, Encoding) catch error:Why -> Why end
+                         || Encoding <- [utf8, latin1],
+                            Data <- [[<<255>>, a], [-1, <<1:3>>], [[16#110000] | b], [97, 1 bsl 70, c]]] end},
      {uri_string, fun() -> {uri_string:parse("https://u@example.org:8/a/../b?q=1#f"), uri_string:normalize("HTTP://Example.org:80/a/./%7eb"),
                             uri_string:compose_query([{"k", "é &"}]), uri_string:resolve("../x", "http://example.org/a/b/c")} end},
      {v3_core, fun() -> {ok, Core, _} = v3_core:module(erl_expand_records:module(forms(), []), []), flat(core_pp:format(Core)) end}].
