@@ -16,6 +16,7 @@
 
 #include "common/source/diagnostic.hpp"
 #include "common/step/budget.hpp"
+#include "common/system/blocks.hpp"
 #include "common/system/exhaustion.hpp"
 #include "common/system/function_ref.hpp"
 #include "common/system/memory.hpp"
@@ -129,6 +130,7 @@ class Z3Library {
     const std::uint64_t memory = MemoryCeiling::limitMiB().value_or(Limits{}.memoryMiB);
     z3.setParameter("memory_max_size",
                     std::to_string(std::clamp(memory, kLeastSolverMiB, kMostSolverMiB)).c_str());
+    blocks::expectGrowth();  // A context fills tables of many megabytes.
     z3.showWarnings(false);
     Z3_context context = z3.makeContext(z3.makeConfig());
     z3.setErrorHandler(context, nullptr);

@@ -24,17 +24,6 @@ void preferHugePages(void* from, std::size_t bytes) {
   ::madvise(static_cast<char*>(from) - intoPage, intoPage + bytes, MADV_HUGEPAGE);
 }
 
-/// While the heap of small blocks grows, the next ones will follow `latest`. A thread's heap gets
-/// huge pages only if glibc opens all its 64 MiB at once, which the padding makes it do.
-void prepareHeapAfter(void* latest) {
-  constexpr int kHeapBytes = 64 << 20;
-  static const bool kPadded =
-      ::mallopt(M_TOP_PAD, kHeapBytes) != 0 && ::mallopt(M_MMAP_THRESHOLD, kLargeBytes) != 0;
-  if (kPadded) {
-    preferHugePages(latest, kHeapBytes);
-  }
-}
-
 void* resizeOrThrow(void* block, std::size_t bytes) {
   void* resized = std::realloc(block, bytes);
   if (resized == nullptr) {
@@ -44,6 +33,18 @@ void* resizeOrThrow(void* block, std::size_t bytes) {
 }
 
 }  // namespace
+
+// A thread's heap gets huge pages only if glibc opens all of it at once, as the padding makes it
+// do.
+void expectGrowth() {
+  constexpr int kHeapBytes = 64 << 20;
+  static const bool kPadded =
+      ::mallopt(M_TOP_PAD, kHeapBytes) != 0 && ::mallopt(M_MMAP_THRESHOLD, kHeapBytes / 4) != 0;
+  if (void* top = kPadded ? std::malloc(kLargeBytes) : nullptr) {
+    preferHugePages(top, kHeapBytes);
+    std::free(top);
+  }
+}
 
 void* resize(void* block, std::size_t bytes) {
   if (bytes < kLargeBytes && bytesSinceLook < kBytesBetweenLooks) {
@@ -56,7 +57,7 @@ void* resize(void* block, std::size_t bytes) {
   watchdog::check();
   void* resized = resizeOrThrow(block, bytes);
   if (bytes < kLargeBytes) {
-    prepareHeapAfter(resized);
+    expectGrowth();
   } else {
     preferHugePages(resized, ::malloc_usable_size(resized));
   }

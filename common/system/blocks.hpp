@@ -17,8 +17,11 @@ inline constinit thread_local std::size_t bytesSinceLook = 0;
 
 }  // namespace detail
 
-/// Leaves `block`, which may be null, as it was if it throws. A large block moves without a copy.
+/// Leaves `block`, which may be null, as it was if it throws. A huge block moves without a copy.
 void* resize(void* block, std::size_t bytes);
+
+/// Puts the small blocks that this thread takes next on huge pages, also those of plain `malloc`.
+void expectGrowth();
 
 /// For an allocator that cannot refuse: makes the next allocation look at the limits sooner.
 inline void count(std::size_t bytes) { detail::bytesSinceLook += bytes; }
