@@ -33,6 +33,7 @@ class Family:
     command: str
     file: str
     program: Callable[[int], str | tuple[str, str]]
+    status: str = "ok"
 
 
 def lines(count: int, template: str) -> str:
@@ -63,9 +64,9 @@ def core_sum(depth: int) -> str:
         in apply 'f'/1({depth})"""
 
 
-def strata_branches(count: int) -> str:
+def strata_branches(count: int, claim: str = "r >= 0") -> str:
     branches = lines(count, "if * { r := r + 1; } else { r := r + 2; }")
-    return f"program Core; procedure main(out r : int) {{ r := 0;\n{branches}assert r >= 0; }};"
+    return f"program Core; procedure main(out r : int) {{ r := 0;\n{branches}assert {claim}; }};"
 
 
 def aneris_sum(depth: int) -> str:
@@ -90,7 +91,11 @@ FAMILIES = [
            lambda n: f"let rec f n = if n = 0 then 0 else f (n - 1) in f {n}"),
     Family("trace length, Core Erlang", 300, "trace", "p.core",
            lambda n: core_loop(n, "0", "A", "abs")),
-    Family("sequential branches, Strata `verify`", 100, "verify", "p.core.st", strata_branches),
+    Family("effects in sequence, AnerisLang `explore`", 1000, "explore", "p.aneris",
+           lambda n: "let r = ref 0 in\n" + lines(n, "r <- #; rand 1;") + "!r"),
+    Family("sequential branches, Strata `verify`", 1000, "verify", "p.core.st", strata_branches),
+    Family("the same, where one path fails", 1000, "verify", "p.core.st",
+           lambda n: strata_branches(n, f"r < {2 * n}"), "failed"),
     Family("exported functions, `equiv`, proved", 10, "equiv", "m.core", refactored_pair),
     Family("exported functions, `equiv`, tested", 10, "equiv", "m.core",
            lambda n: refactored_pair(n, TESTABLE)),
@@ -103,7 +108,7 @@ def seconds_at(family: Family, size: int, scratch: Path) -> float:
     for version, text in enumerate([program] if isinstance(program, str) else program):
         operands.append(scratch / f"v{version}_{family.file}")
         operands[-1].write_text(text)
-    return semlab(family.command, *operands, repeats=2).seconds
+    return semlab(family.command, *operands, repeats=2, status=family.status).seconds
 
 
 def growth(scratch: Path) -> None:

@@ -45,7 +45,8 @@ def workloads(scratch: Path) -> dict[str, list[Word]]:
             "--no-reduction"],
         "`explore --samples 20000`: `two_phase_10`": [
             "explore", "aneris/two_phase_10.aneris", "--samples", "20000"],
-        "`verify`, Strata: 200 loops": ["verify", saved("loops.core.st", strata_procedures(200))],
+        "`verify`, Strata: 2,000 loops": [
+            "verify", saved("loops.core.st", strata_procedures(2000))],
         "`verify`, Ivy: 40 actions and invariants": ["verify", saved("many.ivy", ivy_actions(40))],
         "`equiv`: 50 functions": ["equiv", saved("old.core", old), saved("new.core", new)],
     }
