@@ -9,7 +9,7 @@ namespace {
 /// A formula that only compares `terms` and the variables of so many more quantifiers.
 std::string comparisons(Random& random, std::vector<std::string> terms, int quantifiers) {
   const auto atom = [&] {
-    const std::string relation = random.pick<std::string>({" < ", " > ", " <= ", " = ", " ~= "});
+    const auto relation = random.pick<std::string>({" < ", " > ", " <= ", " = ", " ~= "});
     return terms.back() + relation + random.pick(terms);
   };
   const std::string variable = "X" + std::to_string(quantifiers);

@@ -169,7 +169,7 @@ TEST_CASE("printing any file as it was written and reading it again gives the sa
        {Dialect{.fragment = true}, Dialect{.minor = 6}, Dialect{.minor = 7}, Dialect{.minor = 8}}) {
     // Ivy 1.8 has the most words of its own.
     for (std::uint64_t seed = 0; seed < (dialect.minor == 8 ? 75U : 20U); ++seed) {
-      const std::string text = randomSurface(100 * dialect.minor + seed, dialect);
+      const std::string text = randomSurface(std::uint64_t{100} * dialect.minor + seed, dialect);
       checkRoundTrip(text);
       std::istringstream words(text);
       for (std::string word; words >> word;) {
