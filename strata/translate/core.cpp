@@ -123,11 +123,14 @@ Respelling respellingOf(const Module& module) {
 std::string helpersFor(const Respelling& respelling) {
   constexpr std::string_view kName = "total_sequences.core.st";
   const SourceFile source(std::string(kName), std::string(*findEmbedded(builtinFiles(), kName)));
-  File helpers = parseFile(source);
-  std::erase_if(helpers.declarations, [&](const Declaration& helper) {
+  File all = parseFile(source);
+  File helpers;
+  for (Declaration& helper : all.declarations) {
     const std::string& name = std::get<FunctionDeclaration>(helper.form).name.text.text();
-    return !respelling.names.contains(Symbol(name.substr(0, name.size() - 1)));
-  });
+    if (respelling.names.contains(Symbol(name.substr(0, name.size() - 1)))) {
+      helpers.declarations.push_back(std::move(helper));
+    }
+  }
   return helpers.declarations.empty() ? "" : renderText(SourcePrinter().print(helpers)) + "\n\n";
 }
 

@@ -97,6 +97,7 @@ std::unique_ptr<Tally> Relaxer::tallyFor(const Goal& goal) {
     const Lineage& lineage = lineages_.of(sum);
     return lineage.merges >= kLeastMerges || lineage.depth >= kLeastDepth;
   };
+  // This finds the lineages of all the sums, by whose number a Tally bounds its work.
   if (std::count_if(sums.begin(), sums.end(), hasLongHistory) == 0) {
     return nullptr;
   }

@@ -105,13 +105,13 @@ class SyntaxMaker {
             "const # : ?T; ?Ainline const #b : int := ?i;",
             "function #<U, V>(x : U, |in| : ?T) : V; inline function #b() : real { ?r };",
             "?Afunction #(k : int) : bool requires ?L?b; free requires ?b; { ?b }",
-            "?Arec function #<U>(@[cases] l : List U) : int { ?i }"
-            " function #b(k : int, @[cases] l : List A) : int requires ?b; decreases l { #(l) };",
+            ("?Arec function #<U>(@[cases] l : List U) : int { ?i }"
+             " function #b(k : int, @[cases] l : List A) : int requires ?b; decreases l { #(l) };"),
             "rec function #(k : int) : int decreases ?i { #(k) };",
             "?Aaxiom ?b; axiom [#]: ?b;",
             "distinct []; ?Adistinct [#]: [?i, ?i, ?w];",
-            "?Aprocedure #(k : ?T, out r : int) spec { ensures ?L?b; free requires ?b; requires "
-            "?L?b; free ensures r == ?i; };",
+            ("?Aprocedure #(k : ?T, out r : int) spec { ensures ?L?b; free requires ?b; requires "
+             "?L?b; free ensures r == ?i; };"),
             "procedure #<U>() spec { } { branch: { exit branch; } };",
             "{ assert ?b; };"};
   }
