@@ -33,6 +33,7 @@ void GoalGenerator::beginUnit(std::string subject) {
   unit_ = &out_.units.emplace_back(Unit{std::move(subject)});
   now_ = {{}, term::boolean(true)};
   exits_.clear();
+  exitsTaken_.clear();
 }
 
 void GoalGenerator::addProcedure(const Procedure& procedure) {

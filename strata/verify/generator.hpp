@@ -101,6 +101,7 @@ class GoalGenerator {
   std::uint32_t unknowns_ = 0;
   Paths now_;
   std::map<Symbol, std::optional<Paths>> exits_;
+  std::vector<Symbol> exitsTaken_;  ///< The labels of those whose blocks have not ended yet.
   /// At the blocks of a cfg; null for `return`.
   std::map<const Block*, std::optional<Paths>> arrivals_;
 };

@@ -78,13 +78,19 @@ void GoalGenerator::execute(const Statement& statement, const Call& call) {
 }
 
 void GoalGenerator::execute(const Statement& /*statement*/, const Labelled& block) {
+  const Term entered = now_.reached;
+  const std::size_t earlier = exitsTaken_.size();
   execute(block.body);
   if (auto exits = exits_.extract(block.label.text)) {
     now_ = merged(std::move(now_), *exits.mapped(), factory_.negation(exits.mapped()->reached));
+    std::erase(exitsTaken_, block.label.text);
   }
+  // If no path has left for an outer block, all that entered are here again.
+  now_.reached = exitsTaken_.size() == earlier ? entered : now_.reached;
 }
 
 void GoalGenerator::execute(const Statement& /*statement*/, const Exit& exit) {
+  exitsTaken_.push_back(exit.label.text);
   leaveFor(exits_[exit.label.text], term::boolean(true));
   now_.reached = term::boolean(false);
 }

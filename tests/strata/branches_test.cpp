@@ -104,6 +104,14 @@ TEST_CASE("a sum behind many branches is proved within its range, and refuted at
                     "} assume r > 200; assert [d]: false;") == "a:pass b:fail c:fail d:pass");
 }
 
+TEST_CASE("a path that leaves a block for an outer one does not go on behind it") {
+  expectVerdicts(
+      {{"procedure P(n : int) { o: { if (n == 0) { exit o; } i: { if (n == 1) { exit o; } "
+        "if (n == 2) { exit i; } } assert [a]: n != 0 && n != 1; assert [b]: n != 2; } "
+        "assert [c]: n != 1; };",
+        "a:pass b:fail c:fail"}});
+}
+
 TEST_CASE("counts that no path has refute nothing") {
   CHECK(verdictsAfter("var x : int; assume x < 0;", "if (x > #) { r := r + 1; }",
                       "assert [a]: r == 0;") == "a:pass");
