@@ -59,7 +59,8 @@ TEST_CASE("the seed fixes a run, and a trace agrees with it") {
   CHECK(results.size() > 1);
 }
 
-TEST_CASE("a trace that is held may take an eighth of the memory, and one that is printed more") {
+TEST_CASE("a trace that is held may take an eighth of the memory, and one that is printed more",
+          "[unsanitized]") {
   const Options little{{"memory", "64"}, {"fuel", "50000"}, {"timeout", "600"}};
   TraceRecorder recorder;
   CHECK_THAT(summary(executeText(dice(), Command::Trace, "spin", little, &recorder)),
