@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <filesystem>
 
 #include "common/command/explore.hpp"
 #include "common/command/outputs.hpp"
+#include "common/command/preparation.hpp"
 #include "common/command/run.hpp"
 #include "common/command/witness.hpp"
 #include "common/parse/time_limit.hpp"
@@ -131,12 +131,6 @@ void refuseEmptyFiles(const std::vector<Input>& inputs) {
   }
 }
 
-/// Where `--timeout` is for each query or function, it can only give a parser more time.
-double secondsToRead(const Context& context) {
-  const double ofOnePart = context.options.seconds("timeout").value_or(0);
-  return std::min(context.budget.limits().seconds, std::max(ofOnePart, Limits{}.seconds));
-}
-
 void executeChecked(const Language& language, const Invocation& invocation, Context& context) {
   checkOptions(language, invocation.command, invocation.options);
   refuseEmptyFiles(invocation.inputs);
@@ -158,7 +152,7 @@ Report execute(const Language& language, const Invocation& invocation, Hooks hoo
   Context context(invocation.command, invocation.options, std::move(hooks));
   reportErrors(context.report, [&] {
     const MemoryCeiling ceiling(context.budget.limits().memoryMiB);
-    const double seconds = secondsToRead(context);
+    const double seconds = secondsToPrepare(context);
     const ParseTimeLimit reading(seconds);
     watchdog::allow(seconds, seconds);
     executeChecked(language, invocation, context);

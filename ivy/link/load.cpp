@@ -1,9 +1,9 @@
 #include "ivy/link/load.hpp"
 
+#include "common/command/preparation.hpp"
 #include "common/source/error_list.hpp"
 #include "ivy/elaborate/elaborate.hpp"
 #include "ivy/link/link.hpp"
-#include "ivy/link/preparation.hpp"
 
 namespace semlab::ivy {
 

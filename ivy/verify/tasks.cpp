@@ -1,8 +1,8 @@
 #include "ivy/verify/tasks.hpp"
 
+#include "common/command/preparation.hpp"
 #include "ivy/link/audit.hpp"
 #include "ivy/link/link.hpp"
-#include "ivy/link/preparation.hpp"
 
 namespace semlab::ivy {
 

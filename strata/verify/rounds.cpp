@@ -6,6 +6,7 @@
 #include <array>
 #include <limits>
 
+#include "common/command/preparation.hpp"
 #include "strata/solver/series.hpp"
 #include "strata/verify/generator.hpp"
 #include "strata/verify/relaxer.hpp"
@@ -62,7 +63,7 @@ Rounds::Rounds(const Module& module, Context& context)
       team_(context) {
   desks_.resize(team_.size());
   desks_.front() = std::make_unique<Desk>(
-      Desk{nullptr, &module, goalsWithin(std::max(seconds_, Limits().seconds), module, limits_)});
+      Desk{nullptr, &module, goalsWithin(secondsToPrepare(context), module, limits_)});
   standings_.resize(goals().goals.size());
 }
 
