@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "common/source/diagnostic.hpp"
-#include "common/term/hash.hpp"
 
 namespace semlab {
 
@@ -56,21 +55,15 @@ std::string RecordingChooser::supply(std::string_view what, Invent invent) {
   return value;
 }
 
-ExhaustiveChooser::Point& ExhaustiveChooser::visit(std::uint64_t count) {
+std::uint64_t ExhaustiveChooser::decide(const Choice& choice) {
   if (depth_ == points_.size()) {
-    points_.push_back({0, count, std::nullopt});
+    points_.push_back({0, choice.count});
   }
-  return points_[depth_++];
+  return points_[depth_++].taken;
 }
 
-std::string ExhaustiveChooser::supply(std::string_view /*what*/, Invent invent) {
-  sampled_ = true;
-  Point& point = visit(samples_);
-  if (!point.supplied) {
-    Random random(hashCombine(depth_, point.taken));
-    point.supplied = invent(random);
-  }
-  return *point.supplied;
+std::string ExhaustiveChooser::supply(std::string_view what, Invent /*invent*/) {
+  internalError(fmt::format("the values of {} cannot be listed", what));
 }
 
 bool ExhaustiveChooser::next() {
@@ -83,7 +76,6 @@ bool ExhaustiveChooser::next() {
     return false;
   }
   ++points_.back().taken;
-  points_.back().supplied.reset();
   return true;
 }
 
@@ -91,8 +83,7 @@ std::vector<Decision> ExhaustiveChooser::decisions() const {
   std::vector<Decision> made;
   made.reserve(depth_);
   for (std::size_t index = 0; index < depth_; ++index) {
-    const Point& point = points_[index];
-    made.push_back(point.supplied ? Decision(*point.supplied) : Decision(point.taken));
+    made.emplace_back(points_[index].taken);
   }
   return made;
 }

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -102,31 +101,23 @@ class RecordingChooser final : public Chooser {
 ///     do { runFromTheStart(chooser); } while (chooser.next());
 class ExhaustiveChooser final : public Chooser {
  public:
-  /// Values that cannot be numbered are drawn `samples` times.
-  explicit ExhaustiveChooser(std::uint64_t samples = 8) : samples_(samples) {}
-
+  /// A bug: values that cannot be numbered cannot all be visited.
   std::string supply(std::string_view what, Invent invent) override;
   /// Moves to the next combination. After the last it returns false and is ready to start again.
   bool next();
   /// The decisions made so far in this combination.
   std::vector<Decision> decisions() const;
-  /// Whether `supply` was ever called, so that some behaviours were left out.
-  bool sampled() const { return sampled_; }
 
  private:
   struct Point {
     std::uint64_t taken = 0;
     std::uint64_t count = 0;
-    std::optional<std::string> supplied;
   };
 
-  std::uint64_t decide(const Choice& choice) override { return visit(choice.count).taken; }
-  Point& visit(std::uint64_t count);
+  std::uint64_t decide(const Choice& choice) override;
 
   std::vector<Point> points_;
   std::size_t depth_ = 0;
-  std::uint64_t samples_;
-  bool sampled_ = false;
 };
 
 }  // namespace semlab

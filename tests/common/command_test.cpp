@@ -96,7 +96,7 @@ TEST_CASE("exploring finds every outcome, and converges on loops") {
 }
 
 TEST_CASE("an exploration that left something out is not ok") {
-  CHECK(summary(explored("guess")) == "inconclusive (limit): guesses were sampled");
+  CHECK(summary(explored("guess")) == "inconclusive (limit): guesses cannot be listed");
   CHECK(summary(explored("roll roll", {{"max-states", "9"}})) == "ok: {0, 1, 2, 3, 4}");
   CHECK_THAT(summary(explored("roll roll", {{"max-states", "8"}})),
              Catch::Contains("--max-states"));

@@ -122,15 +122,14 @@ class DiceSpace final : public StateSpace {
       out.outcome(std::to_string(at.count));
     } else if (isStuck(words_, at)) {
       out.fail(whyStuck(words_[at.next]));
+    } else if (words_[at.next].text() == "guess") {
+      out.incomplete({Reason::Limit, words_[at.next], "guesses cannot be listed"});
     } else {
       ExhaustiveChooser chooser;
       do {
         out.add(pack(stepped(words_, at, chooser)),
                 [&] { return std::string(words_[at.next].text()); });
       } while (chooser.next());
-      if (chooser.sampled()) {
-        out.incomplete({Reason::Limit, words_[at.next], "guesses were sampled"});
-      }
     }
   }
 
