@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/display/width.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -36,6 +37,18 @@ class LineCutter {
   std::size_t byte_ = 0;
 };
 
+/// How many of the first characters fit in so many columns, but at least one.
+std::size_t charactersWithin(std::u32string_view text, std::size_t columns) {
+  std::size_t count = 0;
+  for (std::size_t used = 0; count < text.size(); ++count) {
+    used += columnsFor(text[count]);
+    if (used > columns) {
+      break;
+    }
+  }
+  return std::max<std::size_t>(count, 1);
+}
+
 /// Breaks at the last space that fits, or else anywhere, and indents what follows.
 void wrapInto(std::vector<Line>& lines, const Line& line, std::size_t width) {
   const std::u32string whole = codePoints(renderLine(line, false));
@@ -43,7 +56,7 @@ void wrapInto(std::vector<Line>& lines, const Line& line, std::size_t width) {
   LineCutter cutter(line);
   const std::size_t indent = std::min(std::min(text.find_first_not_of(U' '), width) + 2, width / 2);
   for (std::size_t margin = 0;; margin = indent) {
-    const std::size_t room = std::max<std::size_t>(width - margin, 1);
+    const std::size_t room = charactersWithin(text, width - margin);
     const std::size_t space = text.rfind(U' ', room);
     const bool atSpace = text.size() > room && space != std::u32string::npos && space > room / 3;
     Line& next = lines.emplace_back(cutter.take(atSpace ? space : room));
@@ -82,7 +95,7 @@ Doc doc::columns(const std::vector<Doc>& cells, const std::vector<std::size_t>& 
       const Line& line = set[column][row];
       rows[row] += asDoc(line);
       if (column + 1 < cells.size()) {
-        const std::size_t used = countCharacters(renderLine(line, false));
+        const std::size_t used = countColumns(renderLine(line, false));
         rows[row] += std::string(widths[column] - std::min(widths[column], used), ' ') + gap;
       }
     }

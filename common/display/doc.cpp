@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "common/display/layout.hpp"
-#include "common/source/utf8.hpp"
+#include "common/display/width.hpp"
 
 namespace semlab {
 namespace {
@@ -18,7 +18,7 @@ Doc leafPart(Doc::Kind kind, std::string text, Style style = Style::Plain) {
   const auto part = make<Doc::Part>();
   part->kind = kind;
   part->style = style;
-  part->flatWidth = kind == Doc::Kind::HardLine ? kNeverFits : countCharacters(text);
+  part->flatWidth = kind == Doc::Kind::HardLine ? kNeverFits : countColumns(text);
   part->text = std::move(text);
   return Doc(part);
 }
@@ -109,7 +109,7 @@ Doc tabulate(const Table& table) {
   }
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
 
-  const auto widthOf = [](const Doc& cell) { return countCharacters(renderFlat(cell)); };
+  const auto widthOf = [](const Doc& cell) { return countColumns(renderFlat(cell)); };
   std::vector<std::size_t> widths;
   for (const std::vector<Doc>& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "common/display/columns.hpp"
+#include "common/display/width.hpp"
 #include "common/render/report_text.hpp"
 #include "common/render/trace_text.hpp"
 #include "common/source/utf8.hpp"
@@ -37,7 +38,7 @@ std::vector<std::size_t> fitColumns(const std::vector<std::vector<Doc>>& rows, s
   for (const std::vector<Doc>& row : rows) {
     for (std::size_t column = 0; column < row.size(); ++column) {
       for (const Line& line : layOut(row[column], room)) {
-        widths[column] = std::max(widths[column], countCharacters(renderLine(line, false)));
+        widths[column] = std::max(widths[column], countColumns(renderLine(line, false)));
       }
     }
   }

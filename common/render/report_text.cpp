@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/display/width.hpp"
 #include "common/render/sequence_chart.hpp"
 #include "common/render/trace_text.hpp"
 #include "common/source/look_alikes.hpp"
@@ -23,11 +24,14 @@ Doc underlined(const Location& at) {
   std::string shown = validUtf8(firstCharacters(rest, kShown));
   // Tabs and other control characters would move the text off its underline.
   std::replace_if(shown.begin(), shown.end(), [](unsigned char byte) { return byte < ' '; }, ' ');
-  const std::size_t width = std::min<std::size_t>(at.width, kShown - (before - skipped));
+  const std::string_view ahead = firstCharacters(shown, before - skipped);
+  const std::string_view marked =
+      firstCharacters(std::string_view(shown).substr(ahead.size()), at.width);
+  const std::size_t width = std::max<std::size_t>(countColumns(marked), 1);
   const std::string gutter = fmt::format("{:>5} │ ", at.line);
   return doc::faint(gutter) + shown + doc::hardLine() +
          doc::faint(fmt::format("{:>{}}", "│ ", countCharacters(gutter))) +
-         std::string(before - skipped, ' ') + Doc("^" + std::string(width - 1, '~'), Style::Bad);
+         std::string(countColumns(ahead), ' ') + Doc("^" + std::string(width - 1, '~'), Style::Bad);
 }
 
 Doc describeWitness(const Report& report) {

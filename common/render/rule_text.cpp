@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "common/display/width.hpp"
 #include "common/source/utf8.hpp"
 
 namespace semlab {
@@ -14,7 +15,7 @@ std::vector<std::string> premiseLines(const Rule& rule, std::size_t width) {
   std::vector<std::string> lines;
   for (const std::string_view premise : rule.premises) {
     if (!lines.empty() &&
-        countCharacters(lines.back()) + kGap.size() + countCharacters(premise) <= width) {
+        countColumns(lines.back()) + kGap.size() + countColumns(premise) <= width) {
       lines.back().append(kGap).append(premise);
     } else {
       lines.emplace_back(premise);
@@ -24,7 +25,7 @@ std::vector<std::string> premiseLines(const Rule& rule, std::size_t width) {
 }
 
 Doc centred(std::string_view text, std::size_t width) {
-  const std::size_t margin = (width - std::min(width, countCharacters(text))) / 2;
+  const std::size_t margin = (width - std::min(width, countColumns(text))) / 2;
   return std::string(margin, ' ') + doc::nest(doc::prose(text), 4);
 }
 
@@ -32,11 +33,11 @@ Doc centred(std::string_view text, std::size_t width) {
 
 Doc drawRule(const Rule& rule, std::size_t width) {
   const std::string title = titleOf(rule);
-  const std::size_t room = width - std::min(width / 2, countCharacters(title) + 1);
+  const std::size_t room = width - std::min(width / 2, countColumns(title) + 1);
   const std::vector<std::string> premises = premiseLines(rule, room);
-  std::size_t length = countCharacters(rule.conclusion);
+  std::size_t length = countColumns(rule.conclusion);
   for (const std::string& line : premises) {
-    length = std::max(length, countCharacters(line));
+    length = std::max(length, countColumns(line));
   }
   length = std::min(length, room);
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "common/display/layout.hpp"
+#include "common/display/width.hpp"
 #include "common/render/trace_text.hpp"
-#include "common/source/utf8.hpp"
 #include "common/term/among.hpp"
 
 namespace semlab {
@@ -28,7 +28,7 @@ class ChartRow {
   }
 
   static std::size_t widthOf(const std::string& lifeline) {
-    return std::max<std::size_t>(countCharacters(lifeline) + 2, 6);
+    return std::max<std::size_t>(countColumns(lifeline) + 2, 6);
   }
 
   void dot(const std::string& lifeline) {
@@ -136,7 +136,7 @@ Doc sequenceChart(const std::vector<Step>& steps) {
   const std::vector<std::string> lifelines = lifelinesOf(steps);
   std::string heading;
   for (const std::string& name : lifelines) {
-    heading += name + std::string(ChartRow::widthOf(name) - countCharacters(name), ' ');
+    heading += name + std::string(ChartRow::widthOf(name) - countColumns(name), ' ');
   }
   Doc chart(heading.substr(0, heading.find_last_not_of(' ') + 1), Style::Strong);
   for (const Step& step : steps) {

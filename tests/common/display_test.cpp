@@ -5,6 +5,7 @@
 #include "common/page/latex_text.hpp"
 #include "common/render/dot.hpp"
 #include "common/render/escape.hpp"
+#include "common/render/report_text.hpp"
 #include "common/render/rule_text.hpp"
 #include "common/render/sequence_chart.hpp"
 #include "common/render/trace_text.hpp"
@@ -30,6 +31,16 @@ std::string printChain(int depth, TraceLimits limits, int leaveOpen = 0) {
 }
 
 }  // namespace
+
+TEST_CASE("text is lined up by the columns that it takes, not by its characters") {
+  const std::string accented = "e\u0301";
+  CHECK(renderText(doc::tabulate({.rows = {{accented, "1"}, {"表", "2"}, {"abc", "3"}}})) ==
+        accented + "    1\n表   2\nabc  3");
+  CHECK(renderText(doc::columns({"表表表", "x"}, {4, 1}, "|")) == "表表|x\n  表|");
+  const SourceFile file("f", "表" + accented + " 表x");
+  CHECK_THAT(renderText(describe(Diagnostic::error(file.span(7, 11), "here"), Status::Rejected)),
+             Catch::StartsWith("f:1:5: ") && Catch::EndsWith("│     ^~~"));
+}
 
 TEST_CASE("a group breaks only if it and what follows do not fit") {
   const Doc call = "f" + doc::list("(", {"alpha", "beta"}, ")") + ";";
