@@ -38,7 +38,7 @@ class IvyProgram final : public Program {
  private:
   const Core& whole() {
     if (!whole_) {
-      whole_ = link(model_, View::whole(model_), context_.budget);
+      whole_ = linkWhole(model_, context_.budget);
     }
     return *whole_;
   }

@@ -2,15 +2,19 @@
 
 namespace semlab::ivy {
 
+void Procedure::forEachPart(FunctionRef<void(const Routine&)> visit) const {
+  visit(body);
+  for (const Routine& monitor : monitors) {
+    visit(monitor);
+  }
+}
+
 void Model::forEachRoutine(FunctionRef<void(const Routine&)> visit) const {
   for (const Routine& initialiser : initialisers) {
     visit(initialiser);
   }
   for (const Procedure& procedure : procedures) {
-    visit(procedure.body);
-    for (const Routine& monitor : procedure.monitors) {
-      visit(monitor);
-    }
+    procedure.forEachPart(visit);
   }
 }
 

@@ -27,6 +27,9 @@ struct Procedure {
   std::vector<FunctionId> results;
   Routine body;  ///< Its own, or that of its `implement`.
   std::vector<Routine> monitors;
+
+  /// The body, and then each monitor.
+  void forEachPart(FunctionRef<void(const Routine&)> visit) const;
 };
 
 struct NamedClaim {
@@ -83,6 +86,7 @@ struct Model : Vocabulary {
   std::map<std::string, std::string> delegates;  ///< To whom; empty for the caller.
   std::vector<Gap> unsupported;                  ///< All that was read but has no meaning here.
 
+  /// The initialisers come first.
   void forEachRoutine(FunctionRef<void(const Routine&)> visit) const;
   /// Visits what this one assignment or call writes to, below any fields.
   void forEachTarget(const Term& command, FunctionRef<void(const Term&)> visit) const;

@@ -10,13 +10,6 @@
 namespace semlab::ivy {
 namespace {
 
-void forEachPart(const Procedure& procedure, FunctionRef<void(const Routine&)> visit) {
-  visit(procedure.body);
-  for (const Routine& monitor : procedure.monitors) {
-    visit(monitor);
-  }
-}
-
 bool isInNativeObject(const Model& model, std::string name) {
   while (name != "this" && !model.native.contains(name)) {
     name = parentName(name);
@@ -26,12 +19,11 @@ bool isInNativeObject(const Model& model, std::string name) {
 
 class Coverage {
  public:
-  Coverage(const Model& model, const std::vector<View>& isolates)
-      : model_(model), isolates_(isolates), whole_(View::whole(model)) {}
+  explicit Coverage(const Directory& directory) : directory_(directory) {}
 
   /// `caller` is null for the environment.
   void checkCall(const Procedure& callee, const Routine* caller) const {
-    forEachPart(callee, [&](const Routine& part) {
+    callee.forEachPart([&](const Routine& part) {
       const Duties owed = dutiesIn(model_, whole_, callee, part, callerUnder(whole_, caller));
       forEachSubterm(part.body, [&](const Term& term) {
         if (term.kind != Kind::Assert) {
@@ -43,7 +35,7 @@ class Coverage {
                  dutiesIn(model_, view, callee, part, callerUnder(view, caller)).checks(word);
         };
         if (owed.checks(word) && !isInNativeObject(model_, callee.body.name) &&
-            std::none_of(isolates_.begin(), isolates_.end(), answers)) {
+            !anyAnswerable(directory_, callee, part, caller, answers)) {
           reject(term.span, fmt::format("no isolate checks this assertion when {} calls `{}`",
                                         caller == nullptr ? "the environment"
                                                           : fmt::format("the code on line {}",
@@ -60,7 +52,7 @@ class Coverage {
       const auto answers = [&](const View& view) {
         return view.verifies(caller.name) && view.sees(monitor.name);
       };
-      if (std::any_of(isolates_.begin(), isolates_.end(), answers)) {
+      if (directory_.isolateAround(caller.name, answers) != nullptr) {
         continue;
       }
       forEachSubterm(monitor.body, [&](const Term& term) {
@@ -80,12 +72,12 @@ class Coverage {
   /// Whether `call` may lead to an assertion that is checked only for a caller inside.
   bool passesOnDuties(Running from, const Term& call) const {
     if (!whole_.verifies(from.routine->name) ||
-        callerOnward(model_, whole_, from, call.id) == Caller::Inside) {
+        callerOnward(directory_, whole_, from, call.id) == Caller::Inside) {
       return false;
     }
     const Procedure& callee = model_.procedures[call.id];
     bool found = false;
-    forEachPart(callee, [&](const Routine& part) {
+    callee.forEachPart([&](const Routine& part) {
       const auto checks = [&](const Term& assertion, Caller caller) {
         return dutiesIn(model_, whole_, callee, part, caller)
             .checks(model_.assertions[assertion.id].word);
@@ -103,58 +95,96 @@ class Coverage {
     return caller == nullptr ? Caller::Outside : callerIn(view, *caller);
   }
 
-  const Model& model_;
-  const std::vector<View>& isolates_;
-  View whole_;
+  const Directory& directory_;
+  const Model& model_ = directory_.model();
+  View whole_ = View::whole(model_);
   std::set<const Term*> warned_;
 };
 
 class Interference {
  public:
-  Interference(const Model& model, const View& view, const Core& core)
-      : model_(model), view_(view), core_(core), entered_(model.procedures.size()) {}
+  Interference(const Directory& directory, const View& view, const Core& core)
+      : directory_(directory), view_(view), core_(core) {}
 
   void run() {
-    markReads();
-    std::set<std::string_view> linked;
-    for (const Action& action : core_.actions) {
-      linked.insert(action.name);
-    }
-    for (std::size_t id = 0; id < model_.procedures.size(); ++id) {
-      if (linked.contains(model_.procedures[id].name)) {
-        enter(static_cast<ActionId>(id));
-      }
-    }
-    for (const ActionId exported : model_.exports) {
-      enter(exported);
-    }
+    read_ = stateThatIsRead();
     // A hidden initialiser only has to leave alone what the visible ones mention.
-    read_.assign(core_.functions.size(), false);
-    core_.markMentioned(core_.start, read_);
+    Symbols initial = stateAmong(inModel(core_.mentionedIn(core_.start)));
+    // Following the hidden calls takes time in the size of the file, and is seldom needed.
+    if (!hasHiddenWriter(read_, false) && !hasHiddenWriter(initial, true)) {
+      return;
+    }
+    enterActions();
+    read_ = std::move(initial);
     for (const Routine& initialiser : model_.initialisers) {
       checkIfHidden(initialiser);
     }
   }
 
  private:
-  void markReads() {
-    read_.assign(core_.functions.size(), false);
+  using Symbols = std::set<FunctionId>;
+
+  Symbols inModel(const Symbols& linked) const {
+    Symbols symbols;
+    for (const FunctionId id : linked) {
+      if (id < std::ssize(core_.origins)) {
+        symbols.insert(core_.origins[id]);
+      }
+    }
+    return symbols;
+  }
+
+  Symbols stateAmong(Symbols symbols) const {
+    std::erase_if(
+        symbols, [&](FunctionId id) { return model_.functions[id].role != Function::Role::State; });
+    return symbols;
+  }
+
+  Symbols stateThatIsRead() const {
+    Symbols read;
     std::set<const Term*> targets;
     core_.forEachTerm([&](const Term& term) {
       if (term.kind == Kind::Assign) {
         targets.insert(&baseOf(term[0]));
-      } else if (term.kind == Kind::Apply && !targets.contains(&term) &&
-                 term.id < std::ssize(model_.functions)) {
-        // The model still has the definitions that are hidden from this isolate.
-        model_.markMentioned(model_.apply(term.id), read_);
+      } else if (term.kind == Kind::Apply && !targets.contains(&term)) {
+        read.insert(term.id);
       }
+    });
+    // The model still has the definitions that are hidden from this isolate.
+    std::vector<Term> uses;
+    for (const FunctionId id : inModel(read)) {
+      uses.push_back(model_.apply(id));
+    }
+    return stateAmong(model_.mentionedIn(junction(Kind::And, std::move(uses))));
+  }
+
+  bool hasHiddenWriter(const Symbols& symbols, bool withInitialisers) const {
+    return std::any_of(symbols.begin(), symbols.end(), [&](FunctionId id) {
+      const std::vector<Directory::Writer>& writers = directory_.writersOf(id);
+      return std::any_of(writers.begin(), writers.end(), [&](const Directory::Writer& writer) {
+        return (withInitialisers || !writer.isInitialiser) && !view_.sees(writer.routine->name);
+      });
     });
   }
 
+  void enterActions() {
+    std::set<std::string_view> linked;
+    for (const Action& action : core_.actions) {
+      linked.insert(action.name);
+    }
+    for (ActionId id = 0; id < std::ssize(model_.procedures); ++id) {
+      if (linked.contains(model_.procedures[id].name)) {
+        enter(id);
+      }
+    }
+    for (const ActionId exported : model_.exports) {
+      enter(exported);
+    }
+  }
+
   void enter(ActionId id) {
-    if (!entered_[id]) {
-      entered_[id] = true;
-      forEachPart(model_.procedures[id], [&](const Routine& part) { checkIfHidden(part); });
+    if (entered_.insert(id).second) {
+      model_.procedures[id].forEachPart([&](const Routine& part) { checkIfHidden(part); });
     }
   }
 
@@ -171,8 +201,7 @@ class Interference {
   }
 
   void checkTarget(const Term& target) const {
-    if (target.kind == Kind::Apply && read_[target.id] &&
-        model_.functions[target.id].role == Function::Role::State) {
+    if (target.kind == Kind::Apply && read_.contains(target.id)) {
       reject(target.span,
              fmt::format("the isolate `{}` reads `{}` but does not see this assignment "
                          "to it; name the object that holds it after `with`",
@@ -180,17 +209,19 @@ class Interference {
     }
   }
 
-  const Model& model_;
+  const Directory& directory_;
+  const Model& model_ = directory_.model();
   const View& view_;
   const Core& core_;
-  std::vector<bool> entered_;
-  std::vector<bool> read_;
+  std::set<ActionId> entered_;
+  Symbols read_;
 };
 
 }  // namespace
 
-void checkCoverage(const Model& model, const std::vector<View>& isolates, Report& report) {
-  Coverage coverage(model, isolates);
+void checkCoverage(const Directory& directory, Report& report) {
+  const Model& model = directory.model();
+  Coverage coverage(directory);
   for (const ActionId exported : model.exports) {
     coverage.checkCall(model.procedures[exported], nullptr);
   }
@@ -203,15 +234,15 @@ void checkCoverage(const Model& model, const std::vector<View>& isolates, Report
     });
   });
   for (const NamedClaim& property : model.properties) {
-    if (std::none_of(isolates.begin(), isolates.end(),
-                     [&](const View& view) { return view.provesProperty(property.name); })) {
+    const auto proves = [&](const View& view) { return view.provesProperty(property.name); };
+    if (directory.isolateAround(property.name, proves) == nullptr) {
       reject(property.claim.span, "no isolate checks this property");
     }
   }
 }
 
-void checkInterference(const Model& model, const View& view, const Core& core) {
-  Interference(model, view, core).run();
+void checkInterference(const Directory& directory, const View& view, const Core& core) {
+  Interference(directory, view, core).run();
 }
 
 }  // namespace semlab::ivy

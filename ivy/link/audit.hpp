@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/report/report.hpp"
-#include "ivy/link/view.hpp"
+#include "ivy/link/directory.hpp"
 
 // Proofs of isolates add up to a proof of the program only if these two checks pass.
 
@@ -9,9 +9,9 @@ namespace semlab::ivy {
 
 /// Rejects a model with an assertion or property that no isolate answers for. Where `ivy_check`
 /// lets one pass unnoticed, this only warns.
-void checkCoverage(const Model& model, const std::vector<View>& isolates, Report& report);
+void checkCoverage(const Directory& directory, Report& report);
 
 /// Rejects a model in which code hidden from an isolate can change a symbol that it reads.
-void checkInterference(const Model& model, const View& view, const Core& core);
+void checkInterference(const Directory& directory, const View& view, const Core& core);
 
 }  // namespace semlab::ivy

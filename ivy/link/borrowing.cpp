@@ -5,43 +5,39 @@
 namespace semlab::ivy {
 namespace {
 
-/// The actions after which the isolate that owns the invariant `name` has it hold again.
-std::set<ActionId> restorersOf(const Model& model, std::string name) {
-  for (; name != "this"; name = parentName(name)) {
-    for (const Isolate& isolate : model.isolates) {
-      if (std::count(isolate.verified.begin(), isolate.verified.end(), name) != 0) {
-        return boundaryOf(model, View(model, isolate));
-      }
-    }
-  }
-  return {model.exports.begin(), model.exports.end()};
+const View* ownerOf(const Directory& directory, const std::string& invariant) {
+  return directory.isolateAround(invariant, [&](const View& view) {
+    const std::vector<std::string>& objects = view.isolate().verified;
+    return std::any_of(objects.begin(), objects.end(), [&](const std::string& object) {
+      return invariant == object || invariant.starts_with(object + '.');
+    });
+  });
 }
 
 }  // namespace
 
-Borrowing::Borrowing(const Model& model, const View& view, const std::vector<Claim>& invariants) {
-  if (view.isWhole()) {
-    return;
-  }
+void Borrowing::borrow(const Contents& contents, const std::vector<Claim>& linked) {
   bool beforeOurs = true;
-  auto claim = invariants.begin();
-  for (const NamedClaim& invariant : model.invariants) {
-    if (!view.sees(invariant.name)) {
-      continue;
+  for (std::size_t index = 0; index < linked.size() && !view_.isWhole(); ++index) {
+    const Claim& claim = linked[index];
+    beforeOurs = beforeOurs && claim.assumed;
+    if (claim.assumed && claim.usable) {
+      borrowed_.push_back(
+          {&claim, beforeOurs, ownerOf(directory_, contents.invariants[index]->name)});
     }
-    beforeOurs = beforeOurs && claim->assumed;
-    if (claim->assumed && claim->usable) {
-      borrowed_.push_back({&*claim, beforeOurs, restorersOf(model, invariant.name)});
-    }
-    ++claim;
   }
-  boundary_ = boundaryOf(model, view);
+}
+
+/// Whether the owner of an invariant has it hold again after `action`.
+bool Borrowing::isRestoredBy(ActionId action, const Borrowed& borrowed) const {
+  return borrowed.owner != nullptr ? isOnBoundary(directory_, *borrowed.owner, action)
+                                   : directory_.isExported(action);
 }
 
 std::vector<const Claim*> Borrowing::before(ActionId action, Caller caller) const {
   std::vector<const Claim*> claims;
   for (const Borrowed& borrowed : borrowed_) {
-    if (boundary_.contains(action) && caller == Caller::Inside) {
+    if (caller == Caller::Inside && isOnBoundary(directory_, view_, action)) {
       claims.push_back(borrowed.claim);
     }
   }
@@ -51,8 +47,8 @@ std::vector<const Claim*> Borrowing::before(ActionId action, Caller caller) cons
 std::vector<const Claim*> Borrowing::after(ActionId action) const {
   std::vector<const Claim*> claims;
   for (const Borrowed& borrowed : borrowed_) {
-    if (boundary_.contains(action) ? borrowed.declaredEarlier
-                                   : borrowed.restoredBy.contains(action)) {
+    if (isOnBoundary(directory_, view_, action) ? borrowed.declaredEarlier
+                                                : isRestoredBy(action, borrowed)) {
       claims.push_back(borrowed.claim);
     }
   }

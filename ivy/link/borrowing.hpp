@@ -7,9 +7,10 @@ namespace semlab::ivy {
 /// The invariants of other isolates, which one isolate may assume at the borders of actions.
 class Borrowing {
  public:
-  Borrowing() = default;
-  /// `invariants` are those that `view` sees, linked. They must outlive this.
-  Borrowing(const Model& model, const View& view, const std::vector<Claim>& invariants);
+  Borrowing(const Directory& directory, const View& view) : directory_(directory), view_(view) {}
+
+  /// `linked` are the invariants of `contents`, and must outlive this.
+  void borrow(const Contents& contents, const std::vector<Claim>& linked);
 
   std::vector<const Claim*> before(ActionId action, Caller caller) const;
   std::vector<const Claim*> after(ActionId action) const;
@@ -18,11 +19,14 @@ class Borrowing {
   struct Borrowed {
     const Claim* claim = nullptr;
     bool declaredEarlier = false;  // Than any of ours, so it cannot depend on them.
-    std::set<ActionId> restoredBy;
+    const View* owner = nullptr;   // Null for the program as a whole.
   };
 
+  bool isRestoredBy(ActionId action, const Borrowed& borrowed) const;
+
+  const Directory& directory_;
+  const View& view_;
   std::vector<Borrowed> borrowed_;
-  std::set<ActionId> boundary_;
 };
 
 }  // namespace semlab::ivy

@@ -38,32 +38,6 @@ Duties dutiesInMonitor(const Model& model, const View& view, const Procedure& pr
           .postconditions = ownsBody || (inside && view.verifies(monitor.name))};
 }
 
-/// The actions that the environment calls, and those that code outside `view` calls.
-std::vector<ActionId> calledFromOutside(const Model& model, const View& view) {
-  std::vector<ActionId> called = model.exports;
-  std::vector<bool> isListed(model.procedures.size());
-  for (const ActionId id : called) {
-    isListed[id] = true;
-  }
-  model.forEachRoutine([&](const Routine& routine) {
-    if (view.sees(routine.name)) {
-      return;
-    }
-    forEachSubterm(routine.body, [&](const Term& term) {
-      if (term.kind == Kind::Call && !isListed[term.id]) {
-        isListed[term.id] = true;
-        called.push_back(term.id);
-      }
-    });
-  });
-  return called;
-}
-
-bool anyIsolate(const Model& model, FunctionRef<bool(const View&)> test) {
-  const std::vector<View> isolates = View::isolates(model);
-  return std::any_of(isolates.begin(), isolates.end(), test);
-}
-
 }  // namespace
 
 bool Duties::checks(Assertion::Word word) const {
@@ -80,11 +54,22 @@ Duties dutiesIn(const Model& model, const View& view, const Procedure& procedure
                                      : dutiesInMonitor(model, view, procedure, routine, caller);
 }
 
+bool anyAnswerable(const Directory& directory, const Procedure& procedure, const Routine& routine,
+                   const Routine* caller, FunctionRef<bool(const View&)> test) {
+  const auto& delegates = directory.model().delegates;
+  const auto delegate = delegates.find(routine.name);
+  return directory.isolateAround(procedure.body.name, test) != nullptr ||
+         (caller != nullptr && directory.isolateAround(caller->name, test) != nullptr) ||
+         (delegate != delegates.end() &&
+          directory.isolateAround(delegate->second, test) != nullptr);
+}
+
 Caller callerIn(const View& view, const Routine& routine) {
   return view.verifies(routine.name) ? Caller::Inside : Caller::Outside;
 }
 
-Caller callerOnward(const Model& model, const View& view, Running from, ActionId callee) {
+Caller callerOnward(const Directory& directory, const View& view, Running from, ActionId callee) {
+  const Model& model = directory.model();
   const Caller own = callerIn(view, *from.routine);
   if (from.routine == &model.procedures[from.action].body || hasOneVersion(model)) {
     return own;
@@ -96,12 +81,15 @@ Caller callerOnward(const Model& model, const View& view, Running from, ActionId
   const auto ownsBoth = [&](const View& isolate) {
     return isolate.verifies(from.routine->name) && isolate.verifies(target);
   };
-  const bool passesOn = !model.hidden.contains(target) &&
-                        (view.isWhole() ? anyIsolate(model, ownsBoth) : ownsBoth(view));
+  const bool passesOn =
+      !model.hidden.contains(target) &&
+      (view.isWhole() ? directory.isolateAround(target, ownsBoth) != nullptr : ownsBoth(view));
   return passesOn ? Caller::Outside : own;
 }
 
-std::vector<ActionId> entryPoints(const Model& model, const View& view) {
+std::vector<ActionId> entryPoints(const Directory& directory, const View& view,
+                                  const Contents& contents) {
+  const Model& model = directory.model();
   if (view.isWhole()) {
     std::vector<ActionId> entries = model.exports;
     // In 1.6, a file with no `export`, `after init` or isolate exports every action.
@@ -113,45 +101,23 @@ std::vector<ActionId> entryPoints(const Model& model, const View& view) {
     }
     return entries;
   }
-  std::vector<ActionId> entries = calledFromOutside(model, view);
-  std::erase_if(entries, [&](ActionId id) {
-    const Procedure& procedure = model.procedures[id];
-    return !view.sees(procedure.body.name) &&
-           std::none_of(procedure.monitors.begin(), procedure.monitors.end(),
-                        [&](const Routine& monitor) { return view.sees(monitor.name); });
-  });
+  std::map<std::size_t, ActionId> byCall;
+  for (const ActionId id : contents.actions) {
+    if (const std::optional<std::size_t> call = directory.callFromOutside(view, id)) {
+      byCall[*call] = id;
+    }
+  }
+  std::vector<ActionId> entries;
+  entries.reserve(byCall.size());
+  for (const auto& [call, id] : byCall) {
+    entries.push_back(id);
+  }
   return entries;
 }
 
-std::vector<const NamedClaim*> inOrderOfProof(const Model& model) {
-  std::vector<std::pair<std::size_t, const NamedClaim*>> keyed;
-  for (const NamedClaim& property : model.properties) {
-    std::size_t key = 2 * keyed.size();
-    if (model.specified.contains(property.name)) {
-      const std::string inside = childName(parentName(property.name), "");
-      for (std::size_t later = keyed.size(); later < model.properties.size(); ++later) {
-        key = model.properties[later].name.starts_with(inside) ? 2 * later + 1 : key;
-      }
-    }
-    keyed.emplace_back(key, &property);
-  }
-  std::sort(keyed.begin(), keyed.end());
-  std::vector<const NamedClaim*> ordered;
-  ordered.reserve(keyed.size());
-  for (const auto& entry : keyed) {
-    ordered.push_back(entry.second);
-  }
-  return ordered;
-}
-
-std::set<ActionId> boundaryOf(const Model& model, const View& view) {
-  std::set<ActionId> boundary;
-  for (const ActionId id : calledFromOutside(model, view)) {
-    if (view.sees(model.procedures[id].name)) {
-      boundary.insert(id);
-    }
-  }
-  return boundary;
+bool isOnBoundary(const Directory& directory, const View& view, ActionId id) {
+  return view.sees(directory.model().procedures[id].name) &&
+         directory.callFromOutside(view, id).has_value();
 }
 
 }  // namespace semlab::ivy

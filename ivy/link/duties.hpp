@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ivy/link/view.hpp"
+#include "ivy/link/directory.hpp"
 
 namespace semlab::ivy {
 
@@ -23,6 +23,11 @@ struct Duties {
 Duties dutiesIn(const Model& model, const View& view, const Procedure& procedure,
                 const Routine& routine, Caller caller);
 
+/// Whether any isolate passes `test`, of those that could have a duty in `routine` when `caller`
+/// calls `procedure`. The caller is null for the environment.
+bool anyAnswerable(const Directory& directory, const Procedure& procedure, const Routine& routine,
+                   const Routine* caller, FunctionRef<bool(const View&)> test);
+
 /// Whose code `routine` is.
 Caller callerIn(const View& view, const Routine& routine);
 
@@ -36,16 +41,13 @@ struct Running {
 /// Who answers for a call of `callee` that is made there. A body answers for its own calls. What a
 /// monitor calls in its own isolate is part of the contract, so it falls to the action's caller,
 /// unless the callee's body is private.
-Caller callerOnward(const Model& model, const View& view, Running from, ActionId callee);
+Caller callerOnward(const Directory& directory, const View& view, Running from, ActionId callee);
 
 /// The actions through which the environment or hidden code can enter what `view` sees.
-std::vector<ActionId> entryPoints(const Model& model, const View& view);
+std::vector<ActionId> entryPoints(const Directory& directory, const View& view,
+                                  const Contents& contents);
 
-/// Puts the properties of a `specification` after all others of their object, whose
-/// implementation they may rest on.
-std::vector<const NamedClaim*> inOrderOfProof(const Model& model);
-
-/// Of the actions that `view` sees declared, those that are exported or that hidden code calls.
-std::set<ActionId> boundaryOf(const Model& model, const View& view);
+/// Whether `view` sees the action declared, and it is exported or hidden code calls it.
+bool isOnBoundary(const Directory& directory, const View& view, ActionId id);
 
 }  // namespace semlab::ivy

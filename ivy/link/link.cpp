@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "common/system/threads.hpp"
+#include "common/term/among.hpp"
 #include "ivy/link/borrowing.hpp"
+#include "ivy/link/excerpt.hpp"
 #include "ivy/link/operators.hpp"
 
 namespace semlab::ivy {
@@ -13,12 +13,13 @@ namespace {
 
 class Linker {
  public:
-  Linker(const Model& model, const View& view, Budget& budget)
-      : model_(model), view_(view), budget_(budget) {
-    static_cast<Vocabulary&>(core_) = model;
+  Linker(const Directory& directory, const View& view, Budget& budget)
+      : directory_(directory), view_(view), budget_(budget) {
+    static_cast<Vocabulary&>(core_) = excerpt_.vocabulary();
+    core_.origins = excerpt_.origins();
     core_.isolate = view.isolate().name;
-    core_.fragment = model.dialect.fragment;
-    core_.trace = model.trace;
+    core_.fragment = model_.dialect.fragment;
+    core_.trace = model_.trace;
     assumed_ = core_.add(Assertion{});
   }
 
@@ -26,11 +27,11 @@ class Linker {
     budget_.poll();
     linkMeanings();
     linkClaims();
-    borrowing_ = Borrowing(model_, view_, core_.invariants);
+    borrowing_.borrow(contents_, core_.invariants);
     linkStart();
-    for (const ActionId entry : entryPoints(model_, view_)) {
+    for (const ActionId entry : entryPoints(directory_, view_, contents_)) {
       const ActionId linked = action(entry, Caller::Outside, {});
-      if (view_.isWhole() || std::count(model_.exports.begin(), model_.exports.end(), entry) != 0 ||
+      if (view_.isWhole() || directory_.isExported(entry) ||
           hasEffect(core_.actions[linked].body)) {
         core_.exports.push_back(linked);
       }
@@ -65,32 +66,24 @@ class Linker {
   }
 
   void linkMeanings() {
-    for (const NamedInterpretation& interpretation : model_.interpretations) {
-      if (view_.sees(interpretation.name)) {
-        core_.types[interpretation.type] = interpretation.meaning;
-      }
+    for (const NamedInterpretation* interpretation : contents_.interpretations) {
+      core_.types[excerpt_.type(interpretation->type)] =
+          excerpt_.renumbered(interpretation->meaning);
     }
     for (Function& function : core_.functions) {
-      function.isInDefinition = false;
-      if (function.role == Function::Role::Defined) {
-        function.role = Function::Role::State;
-        function.definition = {};
-      }
       if (function.role == Function::Role::State && view_.isWhole() && !view_.sees(function.name)) {
         function.role = Function::Role::Local;
       }
     }
-    for (const NamedDefinition& definition : model_.definitions) {
-      const bool askedFor = definition.head.kind == Kind::Apply &&
-                            view_.asksFor(model_.functions[definition.head.id].name);
-      if (askedFor || mayUse(definition.name, definition.usable)) {
-        define(definition);
+    for (const NamedDefinition* definition : contents_.definitions) {
+      const bool askedFor = definition->head.kind == Kind::Apply &&
+                            view_.asksFor(model_.functions[definition->head.id].name);
+      if (askedFor || mayUse(definition->name, definition->usable)) {
+        define(*definition);
       }
     }
-    for (const NamedGap& gap : model_.gaps) {
-      if (view_.sees(gap.name)) {
-        core_.gaps.push_back(gap.gap);
-      }
+    for (const NamedGap* named : contents_.gaps) {
+      core_.gaps.push_back(named->gap);
     }
   }
 
@@ -133,15 +126,12 @@ class Linker {
   }
 
   void linkClaims() {
-    for (const NamedClaim& axiom : model_.axioms) {
-      if (mayUse(axiom.name, axiom.claim.usable)) {
-        addLaw(core_.axioms.emplace_back(linkedClaim(axiom, true)));
+    for (const NamedClaim* axiom : contents_.axioms) {
+      if (mayUse(axiom->name, axiom->claim.usable)) {
+        addLaw(core_.axioms.emplace_back(linkedClaim(*axiom, true)));
       }
     }
-    for (const NamedClaim* property : inOrderOfProof(model_)) {
-      if (!view_.sees(property->name)) {
-        continue;
-      }
+    for (const NamedClaim* property : contents_.properties) {
       const bool assumed = property->definesWitness || !view_.provesProperty(property->name);
       const Claim claim = linkedClaim(*property, assumed);
       core_.properties.push_back(claim);
@@ -149,11 +139,9 @@ class Linker {
         addLaw(claim);
       }
     }
-    for (const NamedClaim& invariant : model_.invariants) {
-      const bool owed = model_.dialect.minor < 7 || view_.verifies(invariant.name);
-      if (view_.sees(invariant.name)) {
-        core_.invariants.push_back(linkedClaim(invariant, !owed));
-      }
+    for (const NamedClaim* invariant : contents_.invariants) {
+      const bool owed = model_.dialect.minor < 7 || view_.verifies(invariant->name);
+      core_.invariants.push_back(linkedClaim(*invariant, !owed));
     }
   }
 
@@ -168,10 +156,8 @@ class Linker {
       commands.push_back(copying(copies));
       commands.push_back(std::move(command));
     };
-    for (const Routine& initialiser : model_.initialisers) {
-      if (view_.sees(initialiser.name)) {
-        add(initialiser.body, view_.verifies(initialiser.name));
-      }
+    for (const Routine* initialiser : contents_.initialisers) {
+      add(initialiser->body, view_.verifies(initialiser->name));
     }
     add(model_.commands, true);
     core_.start = sequence(std::move(commands));
@@ -193,8 +179,9 @@ class Linker {
     if (!versions_.contains(key)) {
       Term body = woven(id, key.second);
       versions_[key] = static_cast<ActionId>(core_.actions.size());
-      core_.actions.push_back({procedure.name, procedure.span, procedure.parameters,
-                               procedure.results, std::move(body)});
+      core_.actions.push_back({procedure.name, procedure.span,
+                               excerpt_.functions(procedure.parameters),
+                               excerpt_.functions(procedure.results), std::move(body)});
     }
     open_.erase(id);
     return versions_[key];
@@ -207,7 +194,7 @@ class Linker {
     std::vector<Term> commands = termsOf(assuming(borrowing_.before(id, caller)), Term{});
     const auto add = [&](const Routine& routine) {
       const auto callerOf = [&](ActionId callee) {
-        return callerOnward(model_, view_, {id, &routine, caller}, callee);
+        return callerOnward(directory_, view_, {id, &routine, caller}, callee);
       };
       const Duties duties = dutiesIn(model_, view_, procedure, routine, caller);
       commands.push_back(linked(routine.body, {duties, callerOf, &copies}));
@@ -234,8 +221,9 @@ class Linker {
   /// All that is known of a hidden body: a parameter that is also a result may change.
   Term summary(const Procedure& procedure) const {
     std::vector<Term> commands;
-    for (const FunctionId result : procedure.results) {
-      if (std::count(procedure.parameters.begin(), procedure.parameters.end(), result) != 0) {
+    const std::vector<FunctionId> parameters = excerpt_.functions(procedure.parameters);
+    for (const FunctionId result : excerpt_.functions(procedure.results)) {
+      if (isAmong(result, parameters)) {
         const Term target = core_.apply(result, {}, procedure.span);
         commands.push_back(
             assignment(target, compound(Kind::Choice, target.type, {}, target.span)));
@@ -271,9 +259,10 @@ class Linker {
 
   Term linked(const Term& term, const Site& site) {
     Term result = mapChildren(term, [&](const Term& child) { return linked(child, site); });
+    excerpt_.renumber(result);
     switch (term.kind) {
       case Kind::Sequence: return sequence(std::move(result.children));
-      case Kind::Numeral: return operators_.numeral(term);
+      case Kind::Numeral: return operators_.numeral(result);
       case Kind::Old: return old(std::move(result), *site.copies);
       case Kind::Assign: return keepingLaws(term, std::move(result));
       case Kind::Call:
@@ -281,7 +270,7 @@ class Linker {
         return keepingLaws(term, std::move(result));
       case Kind::Assert:
         result.kind =
-            site.duties.checks(core_.assertions[term.id].word) ? Kind::Assert : Kind::Assume;
+            site.duties.checks(core_.assertions[result.id].word) ? Kind::Assert : Kind::Assume;
         return result;
       default: break;
     }
@@ -301,7 +290,7 @@ class Linker {
     std::vector<Term> commands = termsOf(std::move(command));
     model_.forEachTarget(original, [&](const Term& target) {
       if (target.kind == Kind::Apply) {
-        for (const std::size_t law : lawsAbout_[target.id]) {
+        for (const std::size_t law : lawsAbout_[excerpt_.function(target.id)]) {
           commands.push_back(assuming(laws_[law]));
         }
       }
@@ -318,23 +307,30 @@ class Linker {
     return core_.apply(copies[read.id], std::move(read.children), read.span);
   }
 
-  const Model& model_;
+  const Directory& directory_;
+  const Model& model_ = directory_.model();
   const View& view_;
   Budget& budget_;
+  const Contents contents_ = directory_.contentsOf(view_);
+  const Excerpt excerpt_{model_, view_, contents_};
   Core core_;
   Operators operators_{core_};
   std::int32_t assumed_ = kNone;
   std::vector<Claim> laws_;
   std::map<FunctionId, std::vector<std::size_t>> lawsAbout_;
-  Borrowing borrowing_;
+  Borrowing borrowing_{directory_, view_};
   std::map<std::pair<ActionId, Caller>, ActionId> versions_;
   std::set<ActionId> open_;
 };
 
 }  // namespace
 
-Core link(const Model& model, const View& view, Budget& budget) {
-  return Linker(model, view, budget).run();
+Core link(const Directory& directory, const View& view, Budget& budget) {
+  return Linker(directory, view, budget).run();
+}
+
+Core linkWhole(const Model& model, Budget& budget) {
+  return link(Directory(model), View::whole(model), budget);
 }
 
 }  // namespace semlab::ivy

@@ -11,8 +11,9 @@ Model loadModel(const Input& input, Context& context) {
   const Preparation preparation(context);
   Model model = elaborate(input, context);
   ErrorList errors;
-  for (const View& view : View::isolates(model)) {
-    errors.attempt([&] { link(model, view, context.budget); });
+  const Directory directory(model);
+  for (const View& view : directory.isolates()) {
+    errors.attempt([&] { link(directory, view, context.budget); });
   }
   errors.rejectIfAny();
   if (context.command == Command::Check) {

@@ -18,9 +18,19 @@ bool liesUnder(std::string name, const std::set<std::string>& roots,
   return true;
 }
 
-bool anyVerifies(const std::vector<View>& views, const std::string& name) {
-  return std::any_of(views.begin(), views.end(),
-                     [&](const View& view) { return view.verifies(name); });
+/// The names of the native code, and of all else that has no meaning here.
+std::vector<std::string> foreignPartsOf(const Model& model) {
+  std::vector<std::string> names;
+  names.reserve(model.gaps.size());
+  for (const NamedGap& gap : model.gaps) {
+    names.push_back(gap.name);
+  }
+  model.forEachRoutine([&](const Routine& routine) {
+    if (anySubterm(routine.body, [](const Term& term) { return term.kind == Kind::Unsupported; })) {
+      names.push_back(routine.name);
+    }
+  });
+  return names;
 }
 
 }  // namespace
@@ -35,7 +45,12 @@ View::View(const Model& model, Isolate isolate)
 }
 
 void View::revealOwnHiddenParts() {
-  for (const std::string& hidden : model_->hidden) {
+  NameSet parts;
+  for (const std::string& object : verified_) {
+    const auto [first, last] = entriesInside(object, model_->hidden);
+    parts.insert(first, last);
+  }
+  for (const std::string& hidden : parts) {
     const std::string owner = parentName(hidden);
     // An object called `impl` opens only to an isolate that verifies its very parent.
     const bool isImpl = hidden == childName(owner, "impl");
@@ -53,11 +68,14 @@ void View::revealOwnHiddenParts() {
 
 View View::whole(const Model& model) {
   View view(model);
+  const std::vector<std::string> foreign = foreignPartsOf(model);
   for (const Isolate& isolate : model.isolates) {
     if (isolate.trusted) {
-      const View& trusted = view.trusted_.emplace_back(model, isolate);
-      if (trusted.holdsForeignCode()) {
-        view.opaque_.push_back(trusted);
+      const View trusted(model, isolate);
+      view.trusted_.insert(trusted.verified_.begin(), trusted.verified_.end());
+      if (std::any_of(foreign.begin(), foreign.end(),
+                      [&](const std::string& name) { return trusted.verifies(name); })) {
+        view.opaque_.insert(trusted.verified_.begin(), trusted.verified_.end());
       }
     }
   }
@@ -80,34 +98,18 @@ std::vector<View> View::isolates(const Model& model) {
   return views;
 }
 
-bool View::holdsForeignCode() const {
-  bool found = std::any_of(model_->gaps.begin(), model_->gaps.end(),
-                           [&](const NamedGap& gap) { return verifies(gap.name); });
-  model_->forEachRoutine([&](const Routine& routine) {
-    const auto isForeign = [](const Term& term) { return term.kind == Kind::Unsupported; };
-    found = found || (verifies(routine.name) && anySubterm(routine.body, isForeign));
-  });
-  return found;
-}
-
 bool View::sees(const std::string& name) const {
-  const auto isHidden = [&](const std::string& each) { return model_->hidden.contains(each); };
-  if (!whole_) {
-    return liesUnder(name, present_, isHidden);
-  }
-  return std::none_of(opaque_.begin(), opaque_.end(), [&](const View& view) {
-    const auto hiddenInside = [&](const std::string& each) {
-      return isHidden(each) && view.verifies(each);
-    };
-    return !liesUnder(name, {"this"}, hiddenInside);
+  return liesUnder(name, present_, [&](const std::string& each) {
+    return model_->hidden.contains(each) && (!whole_ || isVerifiedWith(opaque_, each));
   });
 }
 
 bool View::verifies(const std::string& name) const {
-  if (whole_) {
-    return !anyVerifies(trusted_, name);
-  }
-  return liesUnder(name, verified_, [&](const std::string& each) {
+  return whole_ ? !isVerifiedWith(trusted_, name) : isVerifiedWith(verified_, name);
+}
+
+bool View::isVerifiedWith(const NameSet& objects, const std::string& name) const {
+  return !objects.empty() && liesUnder(name, objects, [&](const std::string& each) {
     return model_->hidden.contains(each) ||
            (model_->dialect.minor >= 7 && model_->isolated.contains(each));
   });

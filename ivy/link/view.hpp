@@ -4,6 +4,15 @@
 
 namespace semlab::ivy {
 
+/// The range of a set or map, sorted by full names, that lies inside `object`.
+template <class ByName>
+auto entriesInside(const std::string& object, const ByName& entries) {
+  // '/' follows '.' in ASCII.
+  return object == "this"
+             ? std::pair(entries.begin(), entries.end())
+             : std::pair(entries.lower_bound(object + '.'), entries.lower_bound(object + '/'));
+}
+
 /// Which declarations an isolate sees, and which of those it has to prove.
 class View {
  public:
@@ -15,6 +24,8 @@ class View {
 
   bool isWhole() const { return whole_; }
   const Isolate& isolate() const { return isolate_; }
+  /// All that it sees is one of these, or lies inside one.
+  const std::set<std::string>& objects() const { return present_; }
   bool sees(const std::string& name) const;
   bool verifies(const std::string& name) const;
   bool provesProperty(const std::string& name) const;
@@ -24,17 +35,18 @@ class View {
  private:
   using NameSet = std::set<std::string>;
 
-  explicit View(const Model& model) : model_(&model), whole_(true) {}
+  explicit View(const Model& model) : model_(&model), whole_(true), present_{"this"} {}
   void revealOwnHiddenParts();
-  bool holdsForeignCode() const;
+  bool isVerifiedWith(const NameSet& objects, const std::string& name) const;
 
   const Model* model_;
   Isolate isolate_;
   bool whole_ = false;
   NameSet verified_;
   NameSet present_;
-  std::vector<View> trusted_;
-  std::vector<View> opaque_;  // Trusted and partly native, so it runs as its specification.
+  // Of the whole program: what its trusted isolates verify.
+  NameSet trusted_;
+  NameSet opaque_;  // Those that are partly native, and so run as their specifications.
 };
 
 }  // namespace semlab::ivy

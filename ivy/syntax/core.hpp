@@ -207,6 +207,8 @@ struct Claim {
 struct Core : Vocabulary {
   std::string isolate;  ///< Empty for the whole program.
   bool fragment = false;
+  /// For each function that linking did not add, its number in the Model.
+  std::vector<FunctionId> origins;
   std::vector<Action> actions;  ///< Each after those that it calls.
   std::vector<ActionId> exports;
   Term start;                     ///< The initialisers, or the commands of a fragment.

@@ -8,11 +8,12 @@ namespace semlab::ivy {
 
 Agenda::Agenda(const Model& model, Context& context) {
   const Preparation preparation(context);
-  const std::vector<View> isolates = View::isolates(model);
-  checkCoverage(model, isolates, context.report);
-  for (const View& view : isolates) {
+  const Directory directory(model);
+  checkCoverage(directory, context.report);
+  for (const View& view : directory.isolates()) {
     if (!view.isolate().trusted) {
-      checkInterference(model, view, cores_.emplace_back(link(model, view, context.budget)));
+      checkInterference(directory, view,
+                        cores_.emplace_back(link(directory, view, context.budget)));
     }
   }
   for (const Core& core : cores_) {

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "tests/ivy/support.hpp"
@@ -98,6 +100,40 @@ TEST_CASE("an isolate sees only the specifications of the others") {
                   "isolate b = { action g = { p := true; call a.f; assert p } } export b.g",
                   "rejected 2:39: the isolate `b` reads `p`"},
              });
+}
+
+TEST_CASE("the queries of an isolate do not depend on what it does not see") {
+  const auto isolateNamed = [](const std::string& name) {
+    return fmt::format(
+        "isolate {0} = {{ type t type n interpret n -> int type pair = struct {{ key : t }} "
+        "relation has(X:pair) individual size : n after init {{ has(X) := false; size := 0 }} "
+        "action put(p:pair) = {{ has(p) := true; size := size + 1; ensure size > old size }} "
+        "invariant has(X) -> size > 0 invariant size >= 0 }} export {0}.put ",
+        name);
+  };
+  const auto queriesOf = [](const std::string& text) {
+    const std::string script =
+        reportOn(Command::Translate, kIvy17 + text, "to=smt2").translation.value();
+    return script.substr(script.find('\n'));
+  };
+  const std::string alone = queriesOf(isolateNamed("b"));
+  CHECK_THAT(alone, Catch::Contains("check-sat"));
+  // The names of the neighbours sort just before and just after those inside `b`.
+  const std::string among = isolateNamed("a") + isolateNamed("b") + isolateNamed("b0");
+  CHECK_THAT(queriesOf(among), Catch::Contains(alone));
+  CHECK(brief(reportOn(Command::Verify, kIvy17 + among)) == "ok");
+}
+
+TEST_CASE("a hidden assignment interferes only where a call or an initialiser reaches it") {
+  checkCases(Command::Verify,
+             "#lang ivy1.7\nrelation p relation q\n"
+             "isolate a = { after init { q := true } action f = { assert p | ~p } } with p, q\n"
+             "export a.f object b = { action set = { p := true } }\n",
+             {{"", "ok"},
+              {"export b.set", "rejected"},
+              {"export action c = { call b.set }", "rejected"},
+              {"after init { p := false }", "ok"},
+              {"after init { q := false }", "rejected"}});
 }
 
 TEST_CASE("the built-in order library proves itself") {

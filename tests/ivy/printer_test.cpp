@@ -19,7 +19,7 @@ class Outline {
  public:
   Outline(const std::string& text, std::set<Kind>& kinds)
       : model_(elaborate(test::textInput(text), context_)),
-        core_(link(model_, View::whole(model_), context_.budget)),
+        core_(linkWhole(model_, context_.budget)),
         kinds_(kinds) {}
 
   std::string whole() {

@@ -21,7 +21,7 @@ struct Sample {
       : text(randomModel(seed)),
         size("node=" + std::to_string(nodes)),
         model(elaborate(test::textInput(text), context)),
-        core(link(model, View::whole(model), context.budget)),
+        core(linkWhole(model, context.budget)),
         universe(chooseSizes(core, {size}, Unstated::Confine, context.budget)) {}
 
   Report explore(bool reduce) const {
