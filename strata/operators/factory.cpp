@@ -185,6 +185,14 @@ Term Factory::call(std::string_view name, const std::vector<Term>& arguments, Sp
       arguments, span);
 }
 
+Term Factory::asReal(const Term& integer) const {
+  static const Operator kConversion{"as_real", {Shape::Int, Shape::Real}, nullptr, "to_real"};
+  if (!conversion_) {
+    conversion_ = functionFor(kConversion, kConversion.name, {});
+  }
+  return term::apply(term::op(*conversion_), {integer});
+}
+
 Term Factory::negation(const Term& operand) const {
   return operand->value ? term::boolean(operand.isFalse()) : call("!", {operand});
 }

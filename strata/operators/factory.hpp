@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,6 +24,8 @@ class Factory {
 
   /// Applies an operator whose type arguments show in the types of `arguments`.
   Term call(std::string_view name, const std::vector<Term>& arguments, Span span = {}) const;
+  /// Only for the solver: Strata has no such operator.
+  Term asReal(const Term& integer) const;
   // These fold constants.
   Term negation(const Term& operand) const;
   Term conjunction(const Term& left, const Term& right) const;
@@ -35,6 +38,7 @@ class Factory {
 
   Dialect dialect_;
   mutable std::map<std::string, Function, std::less<>> functions_;
+  mutable std::optional<Function> conversion_;
 };
 
 }  // namespace semlab::strata

@@ -29,7 +29,8 @@ std::vector<Claim> conjunctsOf(const Claim& whole) {
   return conjuncts;
 }
 
-/// Where the left side less the right lies, if the claim compares two terms.
+}  // namespace
+
 std::optional<Interval> differenceIn(const Claim& claim) {
   const auto& [condition, truth] = claim;
   if (condition.is(Form::Equality)) {
@@ -42,8 +43,6 @@ std::optional<Interval> differenceIn(const Claim& claim) {
   }
   return Interval{.least = strict == truth ? 1 : 0} * (above == truth ? 1 : -1);
 }
-
-}  // namespace
 
 const Term& spelledOut(const Term& term) {
   const auto* unknown = std::get_if<Unknown>(&term->payload);

@@ -16,6 +16,9 @@ struct Claim {
   bool truth = true;
 };
 
+/// Where the left side less the right lies, if the claim compares two terms.
+std::optional<Interval> differenceIn(const Claim& claim);
+
 /// The term that an unknown abbreviates, however indirectly, or else the term itself.
 const Term& spelledOut(const Term& term);
 

@@ -21,6 +21,10 @@ bool denotes(const Term& term, std::string_view onInts, std::string_view onBitVe
   return builtin != nullptr && (builtin->smt == onInts || builtin->smt == onBitVectors);
 }
 
+bool isWholeConstant(const Term& term) {
+  return term.is(Form::Constant) && !term->type.is(TypeKind::Real);
+}
+
 /// An ancestor, and what was added since.
 struct Origin {
   const Lineage* at;
@@ -40,7 +44,9 @@ Origin lessConstants(const Lineage& term) {
 
 }  // namespace
 
-bool hasLineage(const Type& type) { return type.is(TypeKind::Int) || type.is(TypeKind::BitVector); }
+bool hasLineage(const Type& type) {
+  return type.is(TypeKind::Int) || type.is(TypeKind::Real) || type.is(TypeKind::BitVector);
+}
 
 const Lineage& Lineages::of(const Term& term) {
   if (const auto known = lineages_.find(term); known != lineages_.end()) {
@@ -60,7 +66,8 @@ const Lineage& Lineages::of(const Term& term) {
 
 Lineage Lineages::derive(const Term& term) {
   if (term.is(Form::Constant)) {
-    return {term, &zero_, Interval::exactly(term.as<Integer>())};
+    return {term, &zero_,
+            isWholeConstant(term) ? Interval::exactly(term.as<Integer>()) : Interval()};
   }
   if (const Term same = isCallOf(term, "select") ? lookBack(term) : spelledOut(term);
       same && same.node() != term.node()) {
@@ -72,8 +79,8 @@ Lineage Lineages::derive(const Term& term) {
   if (const bool adds = denotes(term, "+", "bvadd"); adds || denotes(term, "-", "bvsub")) {
     return deriveSum(term, adds ? 1 : -1);
   }
-  if (denotes(term, "*", "bvmul") && (term[1]->value || term[2]->value)) {
-    const std::size_t factor = term[1]->value ? 1 : 2;
+  if (denotes(term, "*", "bvmul") && (isWholeConstant(term[1]) || isWholeConstant(term[2]))) {
+    const std::size_t factor = isWholeConstant(term[1]) ? 1 : 2;
     return {term, &zero_, {}, &of(term[3 - factor]), term[factor].as<Integer>()};
   }
   const auto compared = comparisons.about(term);
@@ -87,8 +94,8 @@ Lineage Lineages::deriveSum(const Term& term, const Integer& sign) {
   if (sign > 0 && (base->term.is(Form::Constant) || amount->depth > base->depth)) {
     std::swap(base, amount);
   }
-  return amount->term.is(Form::Constant) ? Lineage{term, base, amount->added * sign}
-                                         : Lineage{term, base, {}, amount, sign};
+  return isWholeConstant(amount->term) ? Lineage{term, base, amount->added * sign}
+                                       : Lineage{term, base, {}, amount, sign};
 }
 
 /// A merge comes from the nearest ancestor of its two sides.

@@ -8,9 +8,9 @@
 
 namespace semlab::strata {
 
-/// Integers and bit vectors form a tree, in which each has come from its parent by adding
-/// something: a constant, a multiple of another term, what one of two branches adds, or an amount
-/// of which no more is known.
+/// Numbers and bit vectors form a tree, in which each has come from its parent by adding something:
+/// a constant, a multiple of another term, what one of two branches adds, or an amount of which no
+/// more is known. Intervals are of integers, so a real constant counts as such an amount.
 struct Lineage {
   Term term;
   const Lineage* parent = nullptr;  ///< Null for zero, the root.

@@ -121,7 +121,9 @@ Query Relaxer::queryFor(const Goal& goal, const Tally& tally) {
   Footprint reach = Footprint::of(formulas);
   add(relevant(addressesOf(hypotheses_), reach));
   add(relevant(addressesOf(goals_.axioms), reach));
-  return {std::move(formulas), tally.counts()};
+  std::vector<Term> wanted = tally.wanted();
+  std::for_each(wanted.begin(), wanted.end(), [&](Term& term) { term = withoutDefinitions(term); });
+  return {std::move(formulas), std::move(wanted)};
 }
 
 Term Relaxer::withoutDefinitions(const Term& term) {

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "common/system/threads.hpp"
 
 namespace semlab::strata {
@@ -14,6 +17,7 @@ constexpr std::size_t kMostVisits = 4;
 constexpr std::size_t kMostUsesOfRareAmount = 4;
 /// With more, Z3 would go through the combinations of their conditions.
 constexpr std::size_t kMostConditionsKept = 8;
+constexpr std::size_t kLargestCount = 32;
 
 }  // namespace
 
@@ -30,9 +34,23 @@ Tally::Tally(std::span<const Term> sums, const Situation& situation, Lineages& l
     return;
   }
   classify(outside_, situation);
-  count({&outside_}, term::integer(1));
+  subjects_.chooseAmong(branches_);
+  std::vector<Subjects::Estimate> estimates;
+  for (std::size_t sum = 0; sum < sums.size() && !subjects_.terms().empty(); ++sum) {
+    estimates.push_back(subjects_.estimate(sum, outside_));
+  }
+  if (subjectsDecide(estimates)) {
+    addEffects(outside_, term::integer(1));
+    std::for_each(totals_.begin(), totals_.end(),
+                  [&](Total& total) { total.number = newUnknown(); });
+  } else {
+    count({&outside_}, term::integer(1));
+  }
   for (std::size_t sum = 0; sum < sums.size(); ++sum) {
     formulas_.push_back(term::equality(sums[sum], valueOf(totals_[sum], sums[sum]->type)));
+  }
+  for (std::size_t sum = 0; sum < estimates.size(); ++sum) {
+    formulas_.push_back(subjects_.bounds(totals_[sum].number, estimates[sum], factory_));
   }
 }
 
@@ -78,7 +96,8 @@ Tally::Shape Tally::classify(Way& way, const Situation& situation) {
 void Tally::estimateRareAmounts(Way& way, const Situation& situation) {
   for (auto& [sum, effect] : way.effects) {
     for (const auto& [amount, factor] : std::exchange(effect.amounts, {})) {
-      if (totals_[sum].uses[amount] > kMostUsesOfRareAmount) {
+      if (totals_[sum].uses[amount] > kMostUsesOfRareAmount ||
+          amount->term->type.is(TypeKind::Real)) {
         effect.amounts.emplace(amount, factor);
       } else if (factor != 0) {
         effect.number = effect.number + (lineages_.addedBy(*amount, situation) * factor);
@@ -87,10 +106,23 @@ void Tally::estimateRareAmounts(Way& way, const Situation& situation) {
   }
 }
 
-/// Adds to the totals what ways of one shape add, when `taken` of them are on the path.
-void Tally::count(const std::vector<Way*>& alike, const Term& taken) {
-  checkStack();
-  for (const auto& [sum, effect] : alike.front()->effects) {
+/// Whether the subjects say what all the branches add, so that there is nothing to count.
+bool Tally::subjectsDecide(const std::vector<Subjects::Estimate>& estimates) const {
+  const auto isExact = [](const Subjects::Estimate& parts) {
+    return std::all_of(parts.begin(), parts.end(), std::mem_fn(&Staircase::isExact));
+  };
+  const auto addsOnlyNumbers = [](const Way& way) {
+    return std::all_of(way.effects.begin(), way.effects.end(),
+                       [](const auto& effect) { return effect.second.amounts.empty(); });
+  };
+  return !estimates.empty() && std::all_of(estimates.begin(), estimates.end(), isExact) &&
+         std::all_of(branches_.begin(), branches_.end(), [&](const Branch& branch) {
+           return addsOnlyNumbers(branch.ways[0]) && addsOnlyNumbers(branch.ways[1]);
+         });
+}
+
+void Tally::addEffects(const Way& way, const Term& taken) {
+  for (const auto& [sum, effect] : way.effects) {
     Total& total = totals_[sum];
     total.number = compute(total.number, "+", times(effect.number, taken));
     for (const auto& [amount, factor] : effect.amounts) {
@@ -98,6 +130,12 @@ void Tally::count(const std::vector<Way*>& alike, const Term& taken) {
       multiple = compute(multiple, "+", times(Interval::exactly(factor), taken));
     }
   }
+}
+
+/// Adds to the totals what ways of one shape add, when `taken` of them are on the path.
+void Tally::count(const std::vector<Way*>& alike, const Term& taken) {
+  checkStack();
+  addEffects(*alike.front(), taken);
   std::map<std::size_t, std::vector<Branch*>> byKind;
   for (const Way* way : alike) {
     for (const auto& [condition, branch] : way->branches) {
@@ -112,7 +150,7 @@ void Tally::count(const std::vector<Way*>& alike, const Term& taken) {
 /// The same for branches of one kind, of which the path meets `met`.
 void Tally::countBranches(const std::vector<Branch*>& alike, const Term& met) {
   const Term first = newUnknown();
-  const std::array taken{first, compute(met, "-", first)};
+  const std::array taken{first, abbreviated(compute(met, "-", first))};
   const bool keepsCondition = alike.size() == 1 && counts_.size() < kMostConditionsKept;
   std::array<std::vector<Way*>, 2> ways;
   for (Branch* branch : alike) {
@@ -162,12 +200,15 @@ Term Tally::valueOf(const Total& total, const Type& type) const {
   return value;
 }
 
-/// An integer as a bit vector, if the type is one. Wrapping commutes with sums and products, and Z3
-/// does much better if only the counts are converted.
+/// An integer as a real or a bit vector, if the type is one. Wrapping commutes with sums and
+/// products, and Z3 does much better if only the counts are converted.
 Term Tally::converted(const Term& number, const Type& type) const {
   checkStack();
   if (type.is(TypeKind::Int)) {
     return number;
+  }
+  if (type.is(TypeKind::Real)) {
+    return factory_.asReal(number);
   }
   if (!isCall(number)) {
     return factory_.call(fmt::format("as_bv{}", type->number), {number});
@@ -181,9 +222,25 @@ Term Tally::compute(const Term& left, std::string_view symbol, const Term& right
                      {left, right});
 }
 
+/// Along a chain of `else if`, each count would repeat all those before it.
+Term Tally::abbreviated(const Term& count) {
+  if (count->size <= kLargestCount) {
+    return count;
+  }
+  Term name = newUnknown();
+  formulas_.push_back(term::equality(name, count));
+  return name;
+}
+
 /// Numbered from the top, away from those of the goals.
 Term Tally::newUnknown() {
   return term::unknown({Symbol("count"), UINT32_MAX - unknowns_++}, Type::integer());
+}
+
+std::vector<Term> Tally::wanted() const {
+  std::vector<Term> terms = counts_;
+  terms.insert(terms.end(), subjects_.terms().begin(), subjects_.terms().end());
+  return terms;
 }
 
 std::vector<Term> Tally::pathWith(std::span<const Term> values) const {
@@ -193,8 +250,15 @@ std::vector<Term> Tally::pathWith(std::span<const Term> values) const {
     const Way& way = *pending.back();
     pending.pop_back();
     for (const auto& [condition, branch] : way.branches) {
-      const bool first = used[branch->count] < values[branch->count].as<Integer>();
-      used[branch->count] = used[branch->count] + 1;
+      bool first = false;
+      if (branch->guard) {
+        first = branch->guard->holdsAt(values[counts_.size() + branch->subject].as<Integer>());
+      } else if (counts_.empty()) {
+        continue;  // Either way adds the same.
+      } else {
+        first = used[branch->count] < values[branch->count].as<Integer>();
+        used[branch->count] = used[branch->count] + 1;
+      }
       path.push_back(first ? condition : factory_.negation(condition));
       pending.push_back(&branch->ways[first ? 0 : 1]);
     }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <catch2/catch.hpp>
+#include <map>
 #include <set>
 
 #include "common/step/random.hpp"
@@ -92,6 +93,19 @@ TEST_CASE("a sum behind many branches is proved within its range, and refuted at
        endsOf("r - s", "-100", "100")},
       {"var m : Map int int; m[0] := 0;", "if * { m[0] := m[0] + 1; } else { m[@] := 7; }",
        endsOf("m[0]", "0", "100")},
+      {"var q : real := 0.5;", "if * { q := q + 0.25; } else { q := 2.0 + q; }",
+       endsOf("q", "25.5", "200.5")},
+      {"var q : real := 0.0; var h : real; assume h > 0.0;", "if * { q := q - h; }",
+       endsOf("q", "0.0 - 100.0 * h", "0.0")},
+      {"var x : int;", "if (x == #) { r := r + #; }", endsOf("r", "0", "99")},
+      {"var x : int;", "if (x == #) { r := @; }", endsOf("r", "0", "100")},
+      {"var x : int;", "if (# <= x && x < # + 3) { r := r + 1; }", endsOf("r", "0", "3")},
+      {"var x : int;", "if (x != #) { } else { if * { r := r - 1; } else { call grow(inout r); } }",
+       endsOf("r", "-1", "3")},
+      {"var x : int; var y : int;", "if (x == #) { r := r + 1; } if (# == y) { r := r + 2; }",
+       endsOf("r", "0", "3")},
+      {"var x : int; assume 0 <= x && x < 900;", "if (x >= 7 * @) { r := r + 7; }",
+       endsOf("x - r", "0", "199")},
       {"var w : bv8 := bv{8}(3);", "if * { w := w + bv{8}(2); } else { w := w - bv{8}(255); }",
        endsOf("w", "bv{8}(103)", "bv{8}(203)")}};
   for (const auto& [start, branch, ending] : cases) {
@@ -115,6 +129,50 @@ TEST_CASE("a path that leaves a block for an outer one does not go on behind it"
 TEST_CASE("counts that no path has refute nothing") {
   CHECK(verdictsAfter("var x : int; assume x < 0;", "if (x > #) { r := r + 1; }",
                       "assert [a]: r == 0;") == "a:pass");
+}
+
+TEST_CASE("what a few branches add to a real need not be whole") {
+  CHECK(verdictsAfter(
+            "var q : real := 0.0; var h : real; if * { q := q + h; } if * { q := q + 0.5; }",
+            "if * { q := q + 1.0; }", "assume h == 0.25; assert [a]: q != 0.75;") == "a:fail");
+}
+
+TEST_CASE("guards on one term give exactly the sum that each of its values leads to") {
+  struct Test {
+    std::string_view text;
+    bool (*holds)(int x, int n);
+  };
+  const std::vector<Test> tests{
+      {"x == {0}", [](int x, int n) { return x == n; }},
+      {"x != {0}", [](int x, int n) { return x != n; }},
+      {"x < {0}", [](int x, int n) { return x < n; }},
+      {"{0} < x", [](int x, int n) { return n < x; }},
+      {"!({0} >= x)", [](int x, int n) { return n < x; }},
+      {"x >= {0} && x <= {0} + 4", [](int x, int n) { return x >= n && x <= n + 4; }},
+      {"x > {0} || {0} - 3 > x", [](int x, int n) { return x > n || n - 3 > x; }}};
+  Random random(11);
+  for (int round = 0; round < 6; ++round) {
+    // The first rounds are regular, which makes even slopes.
+    const bool isRegular = round < 3;
+    std::map<int, int> sums;
+    std::string body = "r := 0; var x : int;";
+    for (int count = 0; count < 40; ++count) {
+      const Test& test = tests[isRegular ? round + 2 : random.below(tests.size())];
+      const int numeral = isRegular ? count * (round + 1) : static_cast<int>(random.below(40));
+      const int amount = isRegular ? 3 : static_cast<int>(random.below(9));
+      body += fmt::format("if ({}) {{ r := r + {}; }} else {{ r := r - 1; }}",
+                          fmt::format(fmt::runtime(test.text), numeral), amount);
+      for (const int x : {-9, 0, 1, 17, 18, 19, 39, 40, 200}) {
+        sums[x] += test.holds(x, numeral) ? amount : -1;
+      }
+    }
+    std::string expected;
+    for (const auto& [x, sum] : sums) {
+      body += fmt::format("assert x != {0} || r == {1}; assert x != {0} || r != {1};", x, sum);
+      expected += " assert:pass assert:fail";
+    }
+    expectVerdicts({{mainWith(body), expected.substr(1), {{"timeout", "600"}}}});
+  }
 }
 
 TEST_CASE("counting uses an assumption only where it is made") {
