@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <optional>
 
 #include "common/source/utf8.hpp"
@@ -13,7 +14,20 @@ namespace {
 
 constexpr SegmentType kUtf8Encoding{SegmentType::Kind::Utf8};
 
-bool isAscii(char byte) { return (byte & 0x80) == 0; }
+std::string_view asciiPrefix(std::string_view bytes) {
+  constexpr std::uint64_t kHighBits = 0x8080'8080'8080'8080;
+  std::size_t length = 0;
+  for (std::uint64_t word = 0; length + sizeof word <= bytes.size(); length += sizeof word) {
+    std::memcpy(&word, bytes.data() + length, sizeof word);
+    if ((word & kHighBits) != 0) {
+      break;
+    }
+  }
+  while (length < bytes.size() && (bytes[length] & 0x80) == 0) {
+    ++length;
+  }
+  return bytes.substr(0, length);
+}
 
 /// An encoding is the type of the segment that reads one character; Latin-1 reads a byte.
 SegmentType encodingNamed(Term name) {
@@ -105,7 +119,7 @@ class Decoder {
     const std::string_view rest(
         reinterpret_cast<const char*>(bits.bytes) + (bits.offset + position) / 8,
         (bits.size - position) / 8);
-    const std::string_view ascii(rest.begin(), std::find_if_not(rest.begin(), rest.end(), isAscii));
+    const std::string_view ascii = asciiPrefix(rest);
     text += ascii;
     noteWork(ascii.size() / 8);
     return position + 8 * ascii.size();
@@ -188,7 +202,7 @@ Term isSevenBit(Process& process, Terms given) {
     return kFalse;
   }
   const std::string_view bytes = bytesOf(process.heap, given[0]);
-  return Term::boolean(std::all_of(bytes.begin(), bytes.end(), isAscii));
+  return Term::boolean(asciiPrefix(bytes).size() == bytes.size());
 }
 
 constexpr auto kUnicodeFamily = std::to_array<Bif>({

@@ -79,6 +79,9 @@ uses() ->
      {string, fun() -> {string:nth_lexeme("a b c", 2, " "), string:take(<<"åäb"/utf8>>, "åä"), string:lowercase("ΑΣ İ"), string:chomp("x\r\n"), string:next_grapheme([101, 769, 98]),
                         string:centre("a", 5), string:sub_word("x y", 2), string:split("a..b..c", "..", trailing), string:to_integer("-12e"), string:find(<<"abab">>, "ab", trailing)} end},
      {timer, fun() -> {timer:hms(1, 2, 3), timer:now_diff({1, 2, 3}, {0, 1, 2})} end},
+     {unicode, fun() -> [{unicode:characters_to_binary(B, latin1), unicode:bin_is_7bit(B)}
+                         || N <- lists:seq(0, 17), Tail <- [<<>>, <<233, "12345678">>],
+                            B <- [<<(binary:copy(<<"a">>, N))/binary, Tail/binary>>]] end},
      {unicode, fun() -> {unicode:characters_to_binary("é€", unicode, {utf16, little}), unicode:characters_to_nfkd_binary([64257, 233]), unicode:bom_to_encoding(<<254, 255>>),
                          unicode:characters_to_binary([955], unicode, latin1), unicode:characters_to_list(<<0, 97>>, utf16)} end},
      {unicode, fun() -> [unicode:characters_to_list(Text, Encoding)
