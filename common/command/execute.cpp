@@ -46,8 +46,8 @@ Options runOptions(const Language& language, const Options& options) {
 Witness adoptWitness(const Language& language, const std::string& path, Options& options) {
   Witness witness = parseWitness(readInput(path));
   if (witness.language != language.name) {
-    reject({}, fmt::format("{} is a witness for {}, which is not a program in {}", path,
-                           witness.program, language.title));
+    reject({}, fmt::format("{} is a witness for {} in the language `{}`, not `{}`", path,
+                           witness.program, witness.language, language.name));
   }
   checkOptions(language, Command::Run, witness.options);
   for (const auto& [name, values] : witness.options.all()) {

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 #include <nlohmann/json.hpp>
 
+#include "common/command/witness.hpp"
 #include "common/render/json.hpp"
 #include "common/source/utf8.hpp"
 #include "common/system/files.hpp"
@@ -191,6 +192,13 @@ TEST_CASE("a witness of format 1 replays") {
   CHECK_THAT(replayed(R"("version":1,"choices":[-1]})"), Catch::Contains("is not a witness"));
   CHECK_THAT(replayed(R"("version":2,"choices":[]})"), Catch::Contains("has witness format 2"));
   CHECK_THAT(replayed(R"("version":1,"choi)"), Catch::Contains("a witness is JSON"));
+}
+
+TEST_CASE("a witness of another language is refused with both names") {
+  const TemporaryFolder folder;
+  const std::string path = folder.write("w.json", printWitness({"ivy", "lock.ivy", "0"}));
+  CHECK_THAT(ran("roll", {{"replay", path}}),
+             Catch::Contains("for lock.ivy in the language `ivy`, not `dice`"));
 }
 
 TEST_CASE("the JSON report has the fixed keys") {
