@@ -64,9 +64,19 @@ def core_sum(depth: int) -> str:
         in apply 'f'/1({depth})"""
 
 
-def strata_branches(count: int, claim: str = "r >= 0") -> str:
-    branches = lines(count, "if * { r := r + 1; } else { r := r + 2; }")
-    return f"program Core; procedure main(out r : int) {{ r := 0;\n{branches}assert {claim}; }};"
+def strata_branches(count: int, claim: str = "r >= 0",
+                    branch: str = "if * { r := r + 1; } else { r := r + 2; }") -> str:
+    return (f"program Core; procedure main(x : int, out r : int) {{ r := 0;\n"
+            f"{lines(count, branch)}assert {claim}; }};")
+
+
+def ivy_isolates(count: int) -> str:
+    return "#lang ivy1.7\ntype t\n" + lines(count, """isolate set# = { action add(x:t)
+        specification { relation has(X:t) after init { has(X) := false }
+                        after add { has(x) := true } }
+        implementation { relation held(X:t) after init { held(X) := false }
+                         implement add { held(x) := true } invariant held(X) <-> has(X) } }
+        export set#.add""")
 
 
 def aneris_sum(depth: int) -> str:
@@ -96,6 +106,9 @@ FAMILIES = [
     Family("sequential branches, Strata `verify`", 1000, "verify", "p.core.st", strata_branches),
     Family("the same, where one path fails", 1000, "verify", "p.core.st",
            lambda n: strata_branches(n, f"r < {2 * n}"), "failed"),
+    Family("the same, where the guards exclude each other", 1000, "verify", "p.core.st",
+           lambda n: strata_branches(n, "r == 0 || r == x", "if (x == #) { r := r + #; }")),
+    Family("isolates, Ivy `verify`", 100, "verify", "p.ivy", ivy_isolates),
     Family("exported functions, `equiv`, proved", 10, "equiv", "m.core", refactored_pair),
     Family("exported functions, `equiv`, tested", 10, "equiv", "m.core",
            lambda n: refactored_pair(n, TESTABLE)),
