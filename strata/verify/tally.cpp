@@ -17,6 +17,7 @@ constexpr std::size_t kMostVisits = 4;
 constexpr std::size_t kMostUsesOfRareAmount = 4;
 /// With more, Z3 would go through the combinations of their conditions.
 constexpr std::size_t kMostConditionsKept = 8;
+/// In parts of its term.
 constexpr std::size_t kLargestCount = 32;
 
 }  // namespace
@@ -93,6 +94,7 @@ Tally::Shape Tally::classify(Way& way, const Situation& situation) {
   return shape;
 }
 
+/// Not those of reals, since an estimate is an integer.
 void Tally::estimateRareAmounts(Way& way, const Situation& situation) {
   for (auto& [sum, effect] : way.effects) {
     for (const auto& [amount, factor] : std::exchange(effect.amounts, {})) {
@@ -252,7 +254,11 @@ std::vector<Term> Tally::pathWith(std::span<const Term> values) const {
     for (const auto& [condition, branch] : way.branches) {
       bool first = false;
       if (branch->guard) {
-        first = branch->guard->holdsAt(values[counts_.size() + branch->subject].as<Integer>());
+        const Term& subject = values[counts_.size() + branch->subject];
+        if (!subject) {
+          continue;  // The model gave it no numeral.
+        }
+        first = branch->guard->holdsAt(subject.as<Integer>());
       } else if (counts_.empty()) {
         continue;  // Either way adds the same.
       } else {
