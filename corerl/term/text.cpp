@@ -16,6 +16,14 @@ namespace semlab::corerl {
 namespace {
 
 constexpr std::size_t kMaxTextMiB = 256;
+/// The width of a text that is refused rather than cut.
+constexpr std::size_t kWhole = kMaxTextMiB << 20U;
+
+void checkWholeLength(std::size_t length) {
+  if (length > kWhole) {
+    limitReached({}, fmt::format("the text of a term is longer than {} MiB", kMaxTextMiB));
+  }
+}
 
 enum class Notation { Erlang, Core, Display };
 
@@ -157,6 +165,9 @@ class TermWriter {
   }
 
   void bits(BitView view) {
+    if (width_ == kWhole) {
+      checkWholeLength(text_.size() + 2 * (view.size / 8));  // A digit and a comma for each byte.
+    }
     text_ += inCore() ? "#{" : "<<";
     for (std::size_t at = 0; at < view.size; at += 8) {
       if (full()) {
@@ -184,10 +195,8 @@ class TermWriter {
 };
 
 std::string wholeText(Term term, Notation notation) {
-  std::string text = TermWriter(notation, kMaxTextMiB << 20U).write(term);
-  if (text.size() > kMaxTextMiB << 20U) {
-    limitReached({}, fmt::format("the text of a term is longer than {} MiB", kMaxTextMiB));
-  }
+  std::string text = TermWriter(notation, kWhole).write(term);
+  checkWholeLength(text.size());
   return text;
 }
 

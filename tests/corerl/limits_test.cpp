@@ -5,7 +5,9 @@
 #include "common/source/utf8.hpp"
 #include "corerl/loading/erlang_nesting.hpp"
 #include "corerl/semantics/machine.hpp"
+#include "corerl/syntax/parser.hpp"
 #include "corerl/term/text.hpp"
+#include "corerl/term/work.hpp"
 #include "tests/corerl/support.hpp"
 
 namespace semlab::corerl::testing {
@@ -99,6 +101,18 @@ TEST_CASE("an excerpt takes little work, however large the term") {
   CHECK(messagesOf(test::executeText(language(), Command::Run,
                                      "call 'erlang':'exit'({call 'erlang':'bsl'(1, 100000)})")) ==
         std::vector<std::string>{"1:1: uncaught exception exit:{⟨an integer of 100001 bits⟩}"});
+}
+
+TEST_CASE("a binary whose text cannot fit is refused before it is written") {
+  Heap heap;
+  const SourceFile file("--arg", "{ok, <<0:1073741832>>}");
+  const Term giant = parseTerm(heap, file.span(0, file.text().size()));
+  int looks = 0;
+  const auto look = [&looks] { ++looks; };
+  const WorkWatch watch(look);
+  CHECK_THROWS_WITH(termText(giant), "the text of a term is longer than 256 MiB");
+  CHECK(looks <= 1);
+  CHECK(termExcerpt(giant, 8) == "{ok,<<0,0…");
 }
 
 TEST_CASE("a run may make only so many atoms") {
